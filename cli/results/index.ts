@@ -1,0 +1,2 @@
+export type * from './estimation.js';
+export * from './results.js';

@@ -1,0 +1,2 @@
+export * from './matlab/index.js';
+export type * from './syntax/index.js';

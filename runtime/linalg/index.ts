@@ -1,0 +1,3 @@
+export * from './cholesky.js';
+export * from './matrix.js';
+export * from './multiply.js';
