@@ -1,0 +1,2 @@
+export { serve, type WorkerEntry } from './entry.js';
+export * from './run.js';

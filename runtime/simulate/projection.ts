@@ -1,0 +1,39 @@
+import type { Matrix } from '../linalg/index.js';
+import type { StateSpace } from '../state-space/index.js';
+
+/** A state space and where it starts: all that a simulation needs. Plain data. */
+export interface Projection {
+  readonly space: StateSpace;
+  /** The s states' deviations in period 0. At second order this is the first-order part. */
+  readonly start: Float64Array;
+  /** s x s. If present, each path draws its start around `start`, from streams named after the states. */
+  readonly startCovariance?: Matrix;
+  /** periods x n, added to the reported values only: trends, data means, known future effects. */
+  readonly shift?: Matrix;
+  /** Variables reported as exp(value), after `shift`. */
+  readonly exponentiate?: readonly number[];
+}
+
+/** Paths and periods count from 1. */
+export type SimulationFailure =
+  | { readonly kind: 'not-finite'; readonly variable: string; readonly path: number; readonly period: number }
+  /** A covariance is not positive semidefinite. */
+  | { readonly kind: 'invalid-covariance'; readonly of: 'shocks' | 'start' };
+
+export interface SimulatedPath {
+  readonly kind: 'path';
+  /** The s states' deviations in period 0, as drawn. */
+  readonly start: Float64Array;
+  /** periods x n, as reported. */
+  readonly values: Matrix;
+  /** periods x k, in the shocks' own units. */
+  readonly shocks: Matrix;
+}
+
+/** This many consecutive paths advance together and share a projection. Stored scenario sets depend on it. */
+export const PATHS_PER_GROUP = 4;
+
+/** Groups of paths take the projections in turn. Paths count from 1. */
+export function projectionOfPath<T>(projections: readonly T[], path: number): T {
+  return projections[Math.floor((path - 1) / PATHS_PER_GROUP) % projections.length];
+}
