@@ -74,11 +74,12 @@ model(linear);
   cost = rho_cost*cost(-1) + eps_cost;
 end;
 
-// Where the economy settles without shocks. Variables not listed settle at zero.
+// Where the economy settles without shocks.
 steady_state_model;
   gdp_growth = g_bar;
   inflation  = pi_bar;
   rate       = r_bar + pi_bar;
+  gap = 0;  demand = 0;  cost = 0;
 end;
 
 shocks;
