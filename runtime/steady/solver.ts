@@ -1,0 +1,183 @@
+import type { ModelModule } from '../model/index.js';
+import { Block, RESIDUAL_TOLERANCE } from './block.js';
+import { solveLinear } from './linear.js';
+import { solveFromGuess, solveFromOtherStarts } from './nonlinear.js';
+import { type SteadyFailure, type SteadyOutcome, worstResiduals } from './outcome.js';
+import { StaticSystem } from './static-system.js';
+
+/** The largest residual that Dynare accepts of a closed form. */
+const CLOSED_FORM_TOLERANCE = 1e-5;
+/** The largest residual at which Dynare takes a guess for the steady state: its `tolf`. */
+const GUESS_TOLERANCE = Math.cbrt(Number.EPSILON);
+/** Refining such a guess moves it further than this only along a direction that the equations leave free. */
+const REFINEMENT_REACH = 1e-2;
+/** A variable that ends this many times further out than its guess is reported as diverging. */
+const DIVERGENCE = 30;
+
+const SOLVED: SteadyOutcome = { kind: 'solved' };
+
+export interface SteadyOptions {
+  /** Dynare's `nocheck`: a closed form is taken without checking the equations. */
+  readonly unchecked?: boolean;
+  /** Searches from the guess alone, so that failure is cheap: for homotopy and for draws of parameters. */
+  readonly local?: boolean;
+}
+
+/** A reusable workspace that finds y with f(y, y, y, e) = 0. */
+export class SteadyStateSolver {
+  private readonly system: StaticSystem;
+  private readonly indices: readonly number[];
+  private readonly guess: Float64Array;
+  private readonly change: Float64Array;
+  private blocks: readonly Block[] | undefined;
+  private whole: readonly [Block] | undefined;
+
+  constructor(readonly model: ModelModule) {
+    this.system = new StaticSystem(model);
+    this.indices = [...model.variables.keys()];
+    this.guess = new Float64Array(this.indices.length);
+    this.change = new Float64Array(this.indices.length);
+  }
+
+  /**
+   * `y` holds the guess and receives the steady state. A failed search leaves the guess there, and a failed
+   * closed form its own values. A closed form may change `parameters`.
+   */
+  solve(
+    y: Float64Array,
+    shocks: Float64Array,
+    parameters: Float64Array,
+    options?: SteadyOptions,
+  ): SteadyOutcome {
+    const { model, system } = this;
+    system.shocks = shocks;
+    system.parameters = parameters;
+    if (model.closedForm) {
+      model.closedForm(y, shocks, parameters);
+      return this.checkClosedForm(y, options?.unchecked ?? false);
+    }
+    model.completeSteadyState(y, shocks, parameters);
+    for (let j = 0; j < y.length; j++) if (!Number.isFinite(y[j])) y[j] = 0;
+    this.guess.set(y);
+    const outcome = model.linear ? this.solveLinear(y) : this.solveNonlinear(y, options?.local ?? false);
+    if (outcome !== SOLVED) y.set(this.guess);
+    return outcome;
+  }
+
+  private checkClosedForm(y: Float64Array, unchecked: boolean): SteadyOutcome {
+    const { system, indices } = this;
+    if (!y.every(Number.isFinite)) {
+      return { kind: 'closed-form-not-finite', variables: indices.filter((j) => !Number.isFinite(y[j])) };
+    }
+    if (unchecked) return SOLVED;
+    system.evaluate(y);
+    if (system.holdsWithin(CLOSED_FORM_TOLERANCE)) return SOLVED;
+    // In a model written in currency units, rounding alone exceeds the absolute tolerance.
+    system.differentiate(y);
+    const tolerance = (i: number) => Math.max(CLOSED_FORM_TOLERANCE, RESIDUAL_TOLERANCE * system.scales[i]);
+    const residuals = worstResiduals(system.residuals, indices, tolerance);
+    return residuals.length === 0 ? SOLVED : { kind: 'closed-form-mismatch', residuals };
+  }
+
+  private solveLinear(y: Float64Array): SteadyOutcome {
+    const { system, change } = this;
+    const blocks = this.triangular();
+    if (solveLinear(system, blocks, y, change)) return SOLVED;
+    const best = y.slice();
+    // What one singular block leaves free, a later one may need.
+    y.set(this.guess);
+    if (solveLinear(system, this.simultaneous(), y, change)) return SOLVED;
+    system.differentiate(best);
+    const failing = blocks.find((block) => !block.evaluate(best) || !(block.error() <= RESIDUAL_TOLERANCE));
+    const notFinite = this.notFiniteAt(best);
+    if (notFinite.length === 0) return this.failure('inconsistent', failing ?? blocks[0], best);
+    const block = blocks.find(({ members }) => members.equations.includes(notFinite[0])) ?? blocks[0];
+    return { kind: 'not-finite', equations: notFinite, block: block.members };
+  }
+
+  private solveNonlinear(y: Float64Array, local: boolean): SteadyOutcome {
+    const { system, guess } = this;
+    system.evaluate(y);
+    if (system.holdsWithin(GUESS_TOLERANCE)) {
+      system.differentiate(y);
+      if (system.holdsToScale(GUESS_TOLERANCE)) return this.refineGuess(y);
+    }
+    const [whole] = this.simultaneous();
+    const near = this.solveBlocks(y, false);
+    if (near === SOLVED) return SOLVED;
+    // The root that one block chose may leave a later block without any.
+    y.set(guess);
+    if (this.triangular().length > 1 && solveFromGuess(whole, y) === 'root') return SOLVED;
+    if (local) return near;
+    y.set(guess);
+    const far = this.solveBlocks(y, true);
+    if (far === SOLVED) return SOLVED;
+    return this.triangular().length > 1 && solveFromOtherStarts(whole, y, guess) === 'root' ? SOLVED : far;
+  }
+
+  /** Under a unit root there are many steady states, and a guess that is one of them stands. */
+  private refineGuess(y: Float64Array): SteadyOutcome {
+    const { guess } = this;
+    const refined = this.triangular().every((block) => solveFromGuess(block, y) === 'root');
+    const near = y.every(
+      (value, j) => Math.abs(value - guess[j]) <= REFINEMENT_REACH * (1 + Math.abs(value)),
+    );
+    if (!refined || !near) y.set(guess);
+    return SOLVED;
+  }
+
+  private solveBlocks(y: Float64Array, restart: boolean): SteadyOutcome {
+    for (const block of this.triangular()) {
+      const end = solveFromGuess(block, y);
+      if (end === 'root') continue;
+      const best = y.slice();
+      const other = restart ? solveFromOtherStarts(block, y, this.guess) : end;
+      if (other === 'root') continue;
+      if (end === 'stalled' || other === 'stalled') {
+        return this.failure('no-convergence', block, end === 'stalled' ? best : y.slice());
+      }
+      const equations = this.notFiniteAt(best).filter((i) => block.members.equations.includes(i));
+      return { kind: 'not-finite', equations, block: block.members };
+    }
+    return SOLVED;
+  }
+
+  private failure(
+    kind: 'no-convergence' | 'inconsistent',
+    { members }: Block,
+    best: Float64Array,
+  ): SteadyFailure {
+    const { system, guess } = this;
+    system.evaluate(guess);
+    const notFiniteAtGuess = this.indices.filter((i) => !Number.isFinite(system.residuals[i]));
+    system.evaluate(best);
+    system.differentiate(best);
+    const left = worstResiduals(
+      system.residuals,
+      members.equations,
+      (i) => RESIDUAL_TOLERANCE * system.scales[i],
+    );
+    const residuals = left.length > 0 ? left : worstResiduals(system.residuals, members.equations, () => -1);
+    const far = (j: number) => Math.abs(best[j]) > DIVERGENCE * Math.max(1, Math.abs(guess[j]));
+    const vanishing = kind === 'no-convergence' && Math.abs(residuals[0].residual) <= GUESS_TOLERANCE;
+    const diverging = vanishing ? members.variables.filter(far) : [];
+    return { kind, block: members, residuals, notFiniteAtGuess, diverging, best };
+  }
+
+  private notFiniteAt(y: Float64Array): number[] {
+    const { system } = this;
+    system.evaluate(y);
+    const equations = this.indices.filter((i) => !Number.isFinite(system.residuals[i]));
+    system.differentiate(y);
+    const steep = this.model.staticPattern.rows.filter((_, k) => !Number.isFinite(system.jacobian[k]));
+    return [...new Set([...equations, ...steep])].sort((a, b) => a - b);
+  }
+
+  private triangular(): readonly Block[] {
+    return (this.blocks ??= Block.triangular(this.system));
+  }
+
+  private simultaneous(): readonly [Block] {
+    return (this.whole ??= [new Block(this.system, { equations: this.indices, variables: this.indices })]);
+  }
+}
