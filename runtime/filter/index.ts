@@ -1,1 +1,2 @@
-export {};
+export * from './lyapunov.js';
+export * from './unit-roots.js';

@@ -1,0 +1,2 @@
+export { solveLyapunov } from './lyapunov';
+export { findUnitRoots } from './unit-roots';
