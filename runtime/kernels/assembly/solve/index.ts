@@ -1,0 +1,6 @@
+export * from './workspace';
+export { balance } from './balance';
+export { decompose } from './qz';
+export { reorder } from './reorder';
+export { solveByDoubling, solveQuickly } from './quick';
+export { findRoots, solveBySchur } from './schur';
