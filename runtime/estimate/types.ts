@@ -37,6 +37,7 @@ export type PriorProblem =
   | { readonly kind: 'missing'; readonly field: 'mean' | 'sd' | 'third' | 'fourth' }
   | { readonly kind: 'not-finite'; readonly field: 'mean' | 'sd' | 'third' | 'fourth' }
   | { readonly kind: 'sd-not-positive' }
+  | { readonly kind: 'uniform-given-twice' }
   | { readonly kind: 'sd-too-large'; readonly largest: number }
   | { readonly kind: 'empty-support'; readonly lower: number; readonly upper: number }
   | { readonly kind: 'mean-outside-support'; readonly lower: number; readonly upper: number };
