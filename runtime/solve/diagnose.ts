@@ -62,7 +62,7 @@ export function countRoots({ arrays, sizes }: Workspace, bound: number): RootCou
   return { roots, explosiveRoots, forwardLooking: sizes.forwardCount };
 }
 
-function findNonFinite({ arrays, incidence }: Workspace): NonFiniteDerivative {
+export function findNonFinite({ arrays, incidence }: Workspace): NonFiniteDerivative {
   const entry = arrays.jacobian.findIndex((value) => !Number.isFinite(value));
   const { equation, timing, variable, slot } = incidence.entries[entry];
   const column = timing * incidence.variables + (timing === Timing.shock ? slot : variable);

@@ -52,3 +52,22 @@ export interface IllConditionedModel {
 export type SolveFailure = BlanchardKahnFailure | SingularModel | NonFiniteDerivative | IllConditionedModel;
 
 export type SolveOutcome = { readonly kind: 'solved' } | SolveFailure;
+
+export interface NonFiniteSecondDerivative {
+  readonly kind: 'hessian-not-finite';
+  /** Its index in the Hessian's pattern. */
+  readonly entry: number;
+  readonly equation: number;
+  /** Both index a point. */
+  readonly first: number;
+  readonly second: number;
+  readonly value: number;
+}
+
+/** A term has no finite value: it sums over the future, and a root on or near the unit circle keeps it growing. */
+export interface NoSecondOrderSolution {
+  readonly kind: 'no-second-order';
+  readonly term: 'quadratic' | 'risk-correction';
+}
+
+export type SecondOrderFailure = NonFiniteDerivative | NonFiniteSecondDerivative | NoSecondOrderSolution;
