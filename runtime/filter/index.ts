@@ -1,2 +1,6 @@
+export * from './decomposition.js';
+export * from './kalman-filter.js';
 export * from './lyapunov.js';
+export { smooth } from './smoother.js';
+export type * from './types.js';
 export * from './unit-roots.js';

@@ -1,2 +1,5 @@
+export { failedObservable, failedPeriod, logLikelihood, run, unitRootCount, unresolvedRoots } from './filter';
 export { solveLyapunov } from './lyapunov';
+export { reference } from './singularity';
 export { findUnitRoots } from './unit-roots';
+export * from './workspace';

@@ -1,0 +1,66 @@
+// Tells a forecast variance that is zero from one that is merely small. Each is compared with the variances
+// it was computed from, so the verdict does not depend on the units of any variable.
+
+import { conditionalVariance, skipObservation, useObservation } from './step';
+import { at, clear, get, set } from './vectors';
+import * as w from './workspace';
+
+/** A variance below this share of its reference is taken for rounding error. */
+const ZERO_SHARE: f64 = 1e-11;
+/** The same where the period's own shocks prove it positive, and only its accuracy is in doubt. */
+const PROVEN_ZERO_SHARE: f64 = 1e-14;
+/** The share of an observation's noise, independent of the others', that is such a proof. */
+const PROOF_SHARE: f64 = 1e-9;
+/** A redundant observation may miss its forecast by these shares of its deviation and of its own size. */
+const DEVIATION_SLACK: f64 = 1e-4;
+const SIZE_SLACK: f64 = 1e-8;
+
+/** Uncertainty about the states only adds to Var(y[t] | x[t-1]), whose pivots so bound every f from below. */
+export function prepareTolerances(): void {
+  for (let i = 0; i < w.observableCount; i++) {
+    const variance = conditionalVariance(w.noise, i);
+    const proven = variance > PROOF_SHARE * get(w.noise, i * w.width + i) && variance > 0;
+    set(w.zeroShares, i, proven ? PROVEN_ZERO_SHARE : ZERO_SHARE);
+    if (proven) useObservation(i, variance);
+    else skipObservation(i);
+  }
+  clear(w.peaks, w.width);
+}
+
+/** out[i] = sum over j of M[i, j]^2 stateVariances[j]: the variance of y[i] if nothing cancelled. */
+export function uncancelledVariances(out: usize, stateVariances: usize): void {
+  for (let i = 0; i < w.observableWidth; i += 2) {
+    let sum = f64x2.splat(0);
+    for (let j = 0; j < w.stateCount; j++) {
+      const pair = v128.load(at(w.loading, j * w.width + i));
+      sum = f64x2.add(sum, f64x2.mul(f64x2.mul(pair, pair), v128.load64_splat(at(stateVariances, j))));
+    }
+    v128.store(at(out, i), sum);
+  }
+}
+
+export function raisePeaks(): void {
+  for (let j = 0; j < w.width; j++) {
+    const variance = get(w.joint, j * w.width + j);
+    if (variance > get(w.peaks, j)) set(w.peaks, j, variance);
+  }
+}
+
+/** Call before `raisePeaks`: the period's forecasts are made from the states of the one before. */
+export function updateReferences(): void {
+  uncancelledVariances(w.references, at(w.peaks, w.observableWidth));
+}
+
+export function reference(i: i32): f64 {
+  return Math.max(get(w.references, i), get(w.peaks, i));
+}
+
+export function isZeroVariance(i: i32, variance: f64): bool {
+  return variance <= get(w.zeroShares, i) * reference(i);
+}
+
+/** Whether observation i of period t, which has no variance, differs from its forecast. */
+export function contradicts(t: i32, i: i32): bool {
+  const size = Math.abs(get(w.data, t * w.observableWidth + i)) + Math.abs(get(w.observation, i));
+  return Math.abs(get(w.innovations, i)) > DEVIATION_SLACK * Math.sqrt(reference(i)) + SIZE_SLACK * size;
+}
