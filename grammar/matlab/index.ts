@@ -1,1 +1,3 @@
-export {};
+export { parseMatlab } from './statements.js';
+export type * from './syntax.js';
+export { dottedMatlabName, expressionsOfMatlab, walkMatlab } from './walk.js';
