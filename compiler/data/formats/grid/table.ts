@@ -1,0 +1,78 @@
+import {
+  ambiguousDataNumber,
+  badDataOption,
+  badDataValue,
+  noDataTable,
+  repeatedDataColumn,
+} from '../../../diagnostics/data-files.js';
+import { ModelError } from '../../../diagnostics/diagnostic.js';
+import type { Table, TableOptions } from '../../table.js';
+import { lookUp, startOf } from '../columns.js';
+import { dateOrderOf } from './calendar.js';
+import { isMissing, type Cell, type Grid } from './cells.js';
+import { findDateColumn } from './date-column.js';
+import { findHeader } from './header.js';
+import { decimalMarkOf, evidenceIn, readNumber, type DecimalMark, type Evidence } from './numbers.js';
+import { datedRows, undatedRows } from './observations.js';
+
+/** Statistical offices flag a provisional or estimated value with letters after it. */
+const FLAGS = /(?<=\d) [bcdefnprsuz]{1,3}$/;
+
+export function tableOfGrid(grid: Grid, options: TableOptions): Table {
+  const { file } = grid;
+  const [order, decimal] = [dateOrderOf(options.dateFormat, file), chosenMark(options.decimal, file)];
+  const header = findHeader(grid);
+  const dates = header && findDateColumn(header.names, grid.rows.slice(header.row + 1), order);
+  const found = header && (dates ? datedRows(grid, header, dates, order) : undatedRows(grid, header));
+  if (!header || !found?.rows.length) throw new ModelError(noDataTable(startOf(file), grid.sheets));
+
+  const { rows } = found;
+  const cellsOf = (column: number) =>
+    rows.map((row) => {
+      const cell = grid.rows[row][column] ?? '';
+      return header.names[column] === 'OBS_VALUE' && typeof cell === 'string'
+        ? cell.replace(FLAGS, '')
+        : cell;
+    });
+  const series = header.names.flatMap((name, j) => (name && !dates?.parts.includes(j) ? [j] : []));
+  let evidence: Evidence | undefined;
+  const inFile = () => (evidence ??= evidenceIn(series.flatMap(cellsOf)));
+
+  const columns = new Map<string, () => Float64Array>();
+  for (const column of series) {
+    const name = header.names[column];
+    const read = () => {
+      const cells = cellsOf(column);
+      const mark = decimal ?? decimalMarkOf(cells, inFile, grid.separator);
+      return Float64Array.from(cells, (cell, i) =>
+        valueOf(cell, mark, name, () => grid.locate(rows[i], column)),
+      );
+    };
+    const repeated = () => {
+      const { span, place } = grid.locate(header.row, column);
+      throw new ModelError(repeatedDataColumn(span, name, place));
+    };
+    columns.set(name, columns.has(name) ? repeated : read);
+  }
+  return { ...found, file, rows: rows.length, names: [...columns.keys()], column: lookUp(columns) };
+}
+
+function chosenMark(option: string | undefined, file: string): DecimalMark | undefined {
+  if (option === undefined || option === '.' || option === ',') return option;
+  throw new ModelError(badDataOption(startOf(file), 'decimal', option, "'.' or ','"));
+}
+
+function valueOf(
+  cell: Cell,
+  mark: DecimalMark | undefined,
+  name: string,
+  locate: () => ReturnType<Grid['locate']>,
+): number {
+  if (typeof cell === 'number' && Number.isFinite(cell)) return cell;
+  if (isMissing(cell)) return NaN;
+  const text = String(cell);
+  const value = readNumber(text, mark ?? '.');
+  if (value !== undefined && (mark || value === readNumber(text, ','))) return value;
+  const { span, place } = locate();
+  throw new ModelError((value === undefined ? badDataValue : ambiguousDataNumber)(span, text, name, place));
+}
