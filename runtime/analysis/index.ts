@@ -1,1 +1,7 @@
-export {};
+export { anticipatedEffect } from './anticipated.js';
+export { bandPassCycle, hodrickPrescottCycle } from './cycles.js';
+export { conditionalVarianceDecomposition, forecast, type PointForecast } from './forecast.js';
+export { type MomentOptions, type TheoreticalMoments, theoreticalMoments, variances } from './moments.js';
+export { impulseResponse, orthogonalImpulses, prunedImpulseResponse } from './responses.js';
+export { type SampleMoments, sampleMoments } from './sample-moments.js';
+export type { CycleFilter } from './spectrum.js';

@@ -1,1 +1,2 @@
-export {};
+export type { ForesightConditions, ForesightFailure, ForesightOutcome, ForesightProblem } from './problem.js';
+export { solvePerfectForesight } from './solve.js';

@@ -5,10 +5,8 @@ import { solveFromGuess, solveFromOtherStarts } from './nonlinear.js';
 import { type SteadyFailure, type SteadyOutcome, worstResiduals } from './outcome.js';
 import { StaticSystem } from './static-system.js';
 
-/** The largest residual that Dynare accepts of a closed form. */
-const CLOSED_FORM_TOLERANCE = 1e-5;
-/** The largest residual at which Dynare takes a guess for the steady state: its `tolf`. */
-const GUESS_TOLERANCE = Math.cbrt(Number.EPSILON);
+/** Dynare's default `tolf`: the largest residual that it accepts of a closed form or a guess. */
+const DEFAULT_TOLERANCE = Math.cbrt(Number.EPSILON);
 /** Refining such a guess moves it further than this only along a direction that the equations leave free. */
 const REFINEMENT_REACH = 1e-2;
 /** A variable that ends this many times further out than its guess is reported as diverging. */
@@ -19,6 +17,13 @@ const SOLVED: SteadyOutcome = { kind: 'solved' };
 export interface SteadyOptions {
   /** Dynare's `nocheck`: a closed form is taken without checking the equations. */
   readonly unchecked?: boolean;
+  /** Dynare's `tolf`: the largest residual accepted of a closed form, or of a guess under a unit root. */
+  readonly tolerance?: number;
+  /**
+   * Where linear equations have many solutions, takes the one nearest the guess in all variables together, as
+   * Dynare does for `model(linear)`. Otherwise the variables with a unit root keep their guess.
+   */
+  readonly nearest?: boolean;
   /** Searches from the guess alone, so that failure is cheap: for homotopy and for draws of parameters. */
   readonly local?: boolean;
 }
@@ -52,37 +57,40 @@ export class SteadyStateSolver {
     const { model, system } = this;
     system.shocks = shocks;
     system.parameters = parameters;
+    const tolerance = options?.tolerance ?? DEFAULT_TOLERANCE;
     if (model.closedForm) {
       model.closedForm(y, shocks, parameters);
-      return this.checkClosedForm(y, options?.unchecked ?? false);
+      return this.checkClosedForm(y, options?.unchecked ?? false, tolerance);
     }
     model.completeSteadyState(y, shocks, parameters);
     for (let j = 0; j < y.length; j++) if (!Number.isFinite(y[j])) y[j] = 0;
     this.guess.set(y);
-    const outcome = model.linear ? this.solveLinear(y) : this.solveNonlinear(y, options?.local ?? false);
+    const outcome = model.linear
+      ? this.solveLinear(y, options?.nearest ?? false)
+      : this.solveNonlinear(y, options?.local ?? false, tolerance);
     if (outcome !== SOLVED) y.set(this.guess);
     return outcome;
   }
 
-  private checkClosedForm(y: Float64Array, unchecked: boolean): SteadyOutcome {
+  private checkClosedForm(y: Float64Array, unchecked: boolean, accepted: number): SteadyOutcome {
     const { system, indices } = this;
     if (!y.every(Number.isFinite)) {
       return { kind: 'closed-form-not-finite', variables: indices.filter((j) => !Number.isFinite(y[j])) };
     }
     if (unchecked) return SOLVED;
     system.evaluate(y);
-    if (system.holdsWithin(CLOSED_FORM_TOLERANCE)) return SOLVED;
+    if (system.holdsWithin(accepted)) return SOLVED;
     // In a model written in currency units, rounding alone exceeds the absolute tolerance.
     system.differentiate(y);
-    const tolerance = (i: number) => Math.max(CLOSED_FORM_TOLERANCE, RESIDUAL_TOLERANCE * system.scales[i]);
+    const tolerance = (i: number) => Math.max(accepted, RESIDUAL_TOLERANCE * system.scales[i]);
     const residuals = worstResiduals(system.residuals, indices, tolerance);
     return residuals.length === 0 ? SOLVED : { kind: 'closed-form-mismatch', residuals };
   }
 
-  private solveLinear(y: Float64Array): SteadyOutcome {
+  private solveLinear(y: Float64Array, nearest: boolean): SteadyOutcome {
     const { system, change } = this;
     const blocks = this.triangular();
-    if (solveLinear(system, blocks, y, change)) return SOLVED;
+    if (solveLinear(system, nearest ? this.simultaneous() : blocks, y, change)) return SOLVED;
     const best = y.slice();
     // What one singular block leaves free, a later one may need.
     y.set(this.guess);
@@ -95,12 +103,12 @@ export class SteadyStateSolver {
     return { kind: 'not-finite', equations: notFinite, block: block.members };
   }
 
-  private solveNonlinear(y: Float64Array, local: boolean): SteadyOutcome {
+  private solveNonlinear(y: Float64Array, local: boolean, tolerance: number): SteadyOutcome {
     const { system, guess } = this;
     system.evaluate(y);
-    if (system.holdsWithin(GUESS_TOLERANCE)) {
+    if (system.holdsWithin(tolerance)) {
       system.differentiate(y);
-      if (system.holdsToScale(GUESS_TOLERANCE)) return this.refineGuess(y);
+      if (system.holdsToScale(tolerance)) return this.refineGuess(y);
     }
     const [whole] = this.simultaneous();
     const near = this.solveBlocks(y, false);
@@ -159,7 +167,7 @@ export class SteadyStateSolver {
     );
     const residuals = left.length > 0 ? left : worstResiduals(system.residuals, members.equations, () => -1);
     const far = (j: number) => Math.abs(best[j]) > DIVERGENCE * Math.max(1, Math.abs(guess[j]));
-    const vanishing = kind === 'no-convergence' && Math.abs(residuals[0].residual) <= GUESS_TOLERANCE;
+    const vanishing = kind === 'no-convergence' && Math.abs(residuals[0].residual) <= DEFAULT_TOLERANCE;
     const diverging = vanishing ? members.variables.filter(far) : [];
     return { kind, block: members, residuals, notFiniteAtGuess, diverging, best };
   }

@@ -1,0 +1,173 @@
+import { eliminationOrder } from './ordering.js';
+import type { StackedSystem } from './stacked-system.js';
+import { TriangularFactor } from './triangular-factor.js';
+
+/** Any row whose entry is this share of the column's largest may be the pivot; the sparsest is taken. */
+const PIVOT_THRESHOLD = 0.25;
+/** A column or a row that shrinks by this factor within one period has cancelled. */
+const CANCELLED = 1e-13;
+
+/**
+ * Solves the block-tridiagonal Newton system by Gaussian elimination with row pivoting, one period at a time
+ * (a frontal method; Irons 1970). The front holds 2n rows, those left over from earlier periods and those of
+ * period t + 1, by the 3n variables of periods t to t + 2. Any of them may be the pivot, so a period whose own
+ * block is singular does no harm. Rows are dense while in the front, and zeros are skipped.
+ */
+export class FrontalSolver {
+  private readonly n: number;
+  private readonly width: number;
+  private readonly order: Int32Array;
+  private readonly factor: TriangularFactor;
+  private readonly front: Float64Array;
+  private readonly sides: Float64Array;
+  /** About how many entries each row of the front has. */
+  private readonly counts: Int32Array;
+  /** The rows of the front; the first `active` are in use. */
+  private readonly slots: Int32Array;
+  private active = 0;
+  /** The places in `slots` of the rows that hold the current column. */
+  private readonly holders: Int32Array;
+  private readonly columnSizes: Float64Array;
+  private readonly units: Float64Array;
+
+  constructor(private readonly system: StackedSystem) {
+    const n = (this.n = system.size);
+    this.width = 3 * n;
+    this.order = eliminationOrder(system.model.jacobianPattern, n);
+    this.factor = new TriangularFactor(n * system.periods);
+    this.front = new Float64Array(2 * n * this.width);
+    this.sides = new Float64Array(2 * n);
+    this.counts = new Int32Array(2 * n);
+    this.slots = Int32Array.from(this.counts.keys());
+    this.holders = new Int32Array(2 * n);
+    this.columnSizes = new Float64Array(this.width);
+    this.units = new Float64Array(n * system.periods);
+  }
+
+  /** Sets `step` to solve J step = -r at `path`. Returns the place of an unknown that J leaves free, or -1. */
+  solve(path: Float64Array, step: Float64Array): number {
+    const { n, units } = this;
+    for (let i = 0; i < units.length; i++) units[i] = Math.max(1, Math.abs(path[i]));
+    this.front.fill(0);
+    this.columnSizes.fill(0);
+    this.factor.clear();
+    this.active = 0;
+    this.admit(0, 0);
+    for (let t = 0; t < this.system.periods; t++) {
+      if (t + 1 < this.system.periods) this.admit(t + 1, t);
+      for (let k = 0; k < n; k++) if (!this.eliminate(this.order[k], t)) return t * n + this.order[k];
+      this.advance();
+    }
+    this.factor.substitute(step);
+    for (let i = 0; i < units.length; i++) step[i] *= units[i];
+    return -1;
+  }
+
+  /** Brings the equations of `period` into a front that starts at period `first`, each with largest entry 1. */
+  private admit(period: number, first: number): void {
+    const { n, width, front, slots, units, counts, active, columnSizes } = this;
+    const { jacobian, residuals } = this.system;
+    const { rows, columns } = this.system.model.jacobianPattern;
+    const entries = jacobian.subarray(period * rows.length, (period + 1) * rows.length);
+    const largest = new Float64Array(n);
+    const lagged = (period - 1) * n;
+    for (let k = 0; k < rows.length; k++) {
+      if (entries[k] === 0) continue;
+      largest[rows[k]] = Math.max(largest[rows[k]], Math.abs(entries[k]) * units[lagged + columns[k]]);
+    }
+    for (let i = 0; i < n; i++) {
+      this.sides[slots[active + i]] = -residuals[period * n + i] / (largest[i] || 1);
+      counts[slots[active + i]] = 0;
+    }
+    for (let k = 0; k < rows.length; k++) {
+      if (entries[k] === 0) continue;
+      const slot = slots[active + rows[k]];
+      const column = lagged + columns[k] - first * n;
+      const value = (entries[k] * units[lagged + columns[k]]) / largest[rows[k]];
+      front[slot * width + column] = value;
+      columnSizes[column] = Math.max(columnSizes[column], Math.abs(value));
+      counts[slot]++;
+    }
+    this.active += n;
+  }
+
+  /** Eliminates a variable of period t from the front, and retires its pivot row. False if it has none. */
+  private eliminate(column: number, t: number): boolean {
+    const { width, front, slots, holders, counts, sides } = this;
+    let found = 0;
+    let largest = 0;
+    for (let place = 0; place < this.active; place++) {
+      const size = Math.abs(front[slots[place] * width + column]);
+      if (size === 0) continue;
+      holders[found++] = place;
+      if (size > largest) largest = size;
+    }
+    if (!(largest > CANCELLED * this.columnSizes[column])) return false;
+    let chosen = -1;
+    for (let h = 0; h < found; h++) {
+      const slot = slots[holders[h]];
+      if (Math.abs(front[slot * width + column]) < PIVOT_THRESHOLD * largest) continue;
+      if (chosen < 0 || counts[slot] < counts[slots[chosen]]) chosen = holders[h];
+    }
+    const pivot = slots[chosen];
+    const from = this.retire(pivot, column, t);
+    for (let h = 0; h < found; h++)
+      if (holders[h] !== chosen) this.subtract(slots[holders[h]], column, t, from, sides[pivot]);
+    slots[chosen] = slots[--this.active];
+    slots[this.active] = pivot;
+    return true;
+  }
+
+  /** Moves a row, divided by its pivot, from the front to the factor. Returns where its entries start there. */
+  private retire(slot: number, column: number, t: number): number {
+    const { width, front, factor } = this;
+    const [base, offset, from] = [slot * width, t * this.n, factor.length];
+    const pivot = front[base + column];
+    front[base + column] = 0;
+    factor.reserve(width);
+    const { columns, values } = factor;
+    let length = from;
+    for (let j = 0; j < width; j++) {
+      if (front[base + j] === 0) continue;
+      columns[length] = offset + j;
+      values[length++] = front[base + j] / pivot;
+      front[base + j] = 0;
+    }
+    factor.length = length;
+    factor.endRow(offset + column, (this.sides[slot] /= pivot));
+    return from;
+  }
+
+  /** Clears a row's entry in `column` with the factor's last row, which starts at `from`. */
+  private subtract(slot: number, column: number, t: number, from: number, side: number): void {
+    const { front } = this;
+    const { columns, values, length } = this.factor;
+    const multiple = front[slot * this.width + column];
+    const base = slot * this.width - t * this.n;
+    front[slot * this.width + column] = 0;
+    let added = -1;
+    for (let k = from; k < length; k++) {
+      const place = base + columns[k];
+      if (front[place] === 0) added++;
+      front[place] -= multiple * values[k];
+    }
+    this.counts[slot] += added;
+    this.sides[slot] -= multiple * side;
+  }
+
+  /** Shifts the front by a period. Rows are brought back to size, or cleared if only rounding error is left. */
+  private advance(): void {
+    const { n, width, front, columnSizes } = this;
+    columnSizes.copyWithin(0, n).fill(0, 2 * n);
+    for (let place = 0; place < this.active; place++) {
+      const slot = this.slots[place];
+      const base = slot * width;
+      let largest = 0;
+      for (let j = base + n; j < base + width; j++) largest = Math.max(largest, Math.abs(front[j]));
+      const scale = largest > CANCELLED ? 1 / largest : 0;
+      for (let j = base; j < base + 2 * n; j++) front[j] = scale * front[j + n];
+      front.fill(0, base + 2 * n, base + width);
+      this.sides[slot] *= scale;
+    }
+  }
+}
