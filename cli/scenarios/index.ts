@@ -1,1 +1,2 @@
+export * from './generate.js';
 export * from './request.js';

@@ -1,1 +1,5 @@
+export * from './number-rows.js';
 export * from './projection.js';
+export * from './simulator.js';
+export * from './statistics.js';
+export { PATHS_PER_BATCH } from './tally.js';
