@@ -64,10 +64,10 @@ async function* onThreads<Shared, Task, Result>(
   pool.on('message', (message: ProgressMessage) => onAdvance?.(message.advance));
   // The first failure ends the run at once, even while earlier tasks are still going.
   let failure: { error: unknown } | undefined;
+  let shutdown: Promise<void> | undefined;
   const fail = (error: unknown) => {
-    if (failure) return;
-    failure = { error };
-    void pool.destroy();
+    failure ??= { error };
+    shutdown ??= pool.destroy();
   };
   pool.on('error', fail);
   const inFlight: Promise<Result>[] = [];
@@ -83,6 +83,6 @@ async function* onThreads<Shared, Task, Result>(
   } catch (error) {
     throw failure ? failure.error : error;
   } finally {
-    await pool.destroy();
+    await (shutdown ??= pool.destroy());
   }
 }

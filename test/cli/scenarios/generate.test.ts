@@ -1,0 +1,121 @@
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import Papa from 'papaparse';
+import { afterEach, beforeEach, describe, expect, it } from 'vitest';
+import { OutputBatch } from '../../../cli/files/atomic.js';
+import { DEFAULT_PROBABILITIES, generateScenarios } from '../../../cli/scenarios/index.js';
+import { column, simulatePath } from '../../../runtime/index.js';
+import {
+  autoregression,
+  covariance,
+  mean,
+  randomProjection,
+  sortedQuantiles,
+} from '../../runtime/simulate/support.js';
+import { expectClose } from '../../support/numbers.js';
+
+let folder;
+beforeEach(() => void (folder = fs.mkdtempSync(path.join(os.tmpdir(), 'saddlepath-'))));
+afterEach(() => fs.rmSync(folder, { recursive: true }));
+
+const projection = randomProjection({ n: 4, s: 2, k: 2 }, 1);
+const read = (name) => fs.readFileSync(path.join(folder, name), 'utf8');
+const table = (name) => Papa.parse(read(name), { header: true, skipEmptyLines: true }).data;
+
+async function generate(changes = {}, onProgress = undefined) {
+  const request = {
+    name: 'baseline',
+    projections: [projection],
+    outputs: [3, 0],
+    paths: 3,
+    periods: 2,
+    seed: 4,
+    ...changes,
+  };
+  const batch = new OutputBatch(folder);
+  const outcome = await generateScenarios(request, batch, { threads: 1, onProgress });
+  if (outcome.kind === 'generated') batch.commit();
+  batch.discard();
+  return outcome;
+}
+
+describe('a scenario set', () => {
+  it('is laid out as the manual says', async () => {
+    const projections = [autoregression({ rho: 0.5, sd: 0, level: 1, start: 1 })];
+    const outcome = await generate({
+      projections,
+      outputs: [0],
+      paths: 2,
+      probabilities: [0.005, 0.07, 0.995],
+    });
+    expect(outcome.files).toEqual(['paths.csv', 'summary.csv']);
+    expect(read('paths.csv')).toBe(
+      'scenario,path,weight,period,date,y\n' +
+        'baseline,1,0.5,1,,1.5\nbaseline,1,0.5,2,,1.25\nbaseline,2,0.5,1,,1.5\nbaseline,2,0.5,2,,1.25\n',
+    );
+    expect(read('summary.csv')).toBe(
+      'scenario,variable,period,date,mean,sd,q0.5,q7,q99.5\n' +
+        'baseline,y,1,,1.5,0,1.5,1.5,1.5\nbaseline,y,2,,1.25,0,1.25,1.25,1.25\n',
+    );
+  });
+
+  it('has a summary that its paths reproduce, and weights that sum to 1', async () => {
+    const progress = [];
+    await generate({ paths: 7001, periods: 3 }, (...step) => progress.push(step));
+    const [paths, summary] = [table('paths.csv'), table('summary.csv')];
+    expect(summary.map((line) => line.variable + line.period).join(' ')).toBe('v31 v32 v33 v01 v02 v03');
+    for (const line of summary) {
+      const x = paths
+        .filter(({ period }) => period === line.period)
+        .map((each) => Number(each[line.variable]));
+      const expected = [mean(x), Math.sqrt(covariance(x)), ...sortedQuantiles(x, DEFAULT_PROBABILITIES)];
+      expectClose(Object.values(line).slice(4).map(Number), expected, 1e-11);
+    }
+    expect(paths.every(({ weight }) => Number(weight) === 1 / 7001)).toBe(true);
+    expect(paths.at(-1)).toMatchObject({ path: '7001', period: '3' });
+    expect(progress.at(-1)).toEqual([7001, 7001]);
+  });
+
+  it('returns fans whose samples are the first five paths', async () => {
+    const { fans } = await generate({ paths: 100 });
+    const paths = [1, 2, 3, 4, 5].map(
+      (path) => simulatePath(projection, { seed: 4, path, periods: 2 }).values,
+    );
+    expect(fans[0].samples).toEqual(paths.map((values) => [...column(values, 3)]));
+    expectClose(
+      fans[1].quantiles[5],
+      table('summary.csv')
+        .slice(2)
+        .map((line) => Number(line.q50)),
+      1e-11,
+    );
+  });
+
+  it('has the same summary without its paths', async () => {
+    expect((await generate({ paths: 500, summaryOnly: true })).files).toEqual(fs.readdirSync(folder));
+    const alone = read('summary.csv');
+    await generate({ paths: 500 });
+    expect(read('summary.csv')).toBe(alone);
+  });
+
+  it('quotes text that needs it', async () => {
+    const name = 'oil, "très" cher';
+    await generate({ name, dates: ['2020Q1', 'June 1, 2020'] });
+    for (const file of ['paths.csv', 'summary.csv']) {
+      expect(table(file)[1]).toMatchObject({ scenario: name, period: '2', date: 'June 1, 2020' });
+    }
+  });
+
+  it.each([
+    [{ periods: 60 }, { kind: 'not-finite', variable: 'y', path: 1, period: 31 }],
+    [{ periods: 20 }, { kind: 'variance-overflow', variable: 'y', period: 17 }],
+    [{ periods: 2e6 }, { kind: 'path-too-long', values: 2e6, limit: 1e6 }],
+  ])('that fails leaves earlier results intact: %j', async (changes, failure) => {
+    await generate();
+    const before = [read('paths.csv'), read('summary.csv')];
+    const projections = [autoregression({ rho: 1e10, start: 1 })];
+    expect(await generate({ projections, outputs: [0], ...changes })).toEqual(failure);
+    expect(fs.readdirSync(folder).sort().map(read)).toEqual(before);
+  });
+});
