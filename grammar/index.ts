@@ -1,2 +1,5 @@
+export * from './keywords/index.js';
 export * from './matlab/index.js';
+export { parse, parseExpression, type ParseOptions, type ParseResult } from './parse.js';
+export { printExpression } from './parser/print.js';
 export type * from './syntax/index.js';

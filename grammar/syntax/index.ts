@@ -1,4 +1,5 @@
 export type * from './expression.js';
 export type * from './option.js';
+export type * from './problem.js';
 export type * from './span.js';
 export type * from './statement.js';
