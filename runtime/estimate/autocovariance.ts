@@ -1,14 +1,19 @@
 /** Up to this lag direct sums cost less than Fourier transforms. */
-const DIRECT_LAGS = 48;
+const DIRECT_LAGS = 16;
 
 interface Twiddles {
   readonly cos: Float64Array;
   readonly sin: Float64Array;
 }
 
+let lastTwiddles: Twiddles | undefined;
+
 function twiddles(size: number): Twiddles {
-  const angles = new Float64Array(size / 2).map((_, k) => (2 * Math.PI * k) / size);
-  return { cos: angles.map(Math.cos), sin: angles.map(Math.sin) };
+  if (lastTwiddles?.cos.length !== size / 2) {
+    const angles = new Float64Array(size / 2).map((_, k) => (2 * Math.PI * k) / size);
+    lastTwiddles = { cos: angles.map(Math.cos), sin: angles.map(Math.sin) };
+  }
+  return lastTwiddles;
 }
 
 /** The radix-2 Fourier transform by decimation in frequency, in place. The result is in bit-reversed order. */

@@ -1,11 +1,15 @@
 import type { Target } from './types.js';
 
+export function inBox({ lower, upper }: Target, theta: Float64Array): boolean {
+  for (let i = 0; i < theta.length; i++) {
+    if (!(theta[i] >= lower[i] && theta[i] <= upper[i] && Number.isFinite(theta[i]))) return false;
+  }
+  return true;
+}
+
 /** The log density, with -Infinity outside the box and in place of anything that is not a finite number. */
 export function densityAt(target: Target, theta: Float64Array): number {
-  const { lower, upper } = target;
-  for (let i = 0; i < theta.length; i++) {
-    if (!(theta[i] >= lower[i] && theta[i] <= upper[i] && Number.isFinite(theta[i]))) return -Infinity;
-  }
+  if (!inBox(target, theta)) return -Infinity;
   const value = target.logDensity(theta);
   return Number.isFinite(value) ? value : -Infinity;
 }

@@ -1,11 +1,11 @@
 import { cholesky } from '../linalg/cholesky.js';
 import { at, identity, type Matrix, zeros } from '../linalg/matrix.js';
-import { densityAt, usableScales } from './box.js';
+import { densityAt, inBox, usableScales } from './box.js';
 import { crossDifference, type Neighbourhood, neighbourhood, type Probe, probeAlong } from './differences.js';
 import type { Curvature, Target } from './types.js';
-import { addOuter, combine, indices, logDeterminant, symmetricEigen } from './vectors.js';
+import { addOuter, combine, indices, logDeterminant, moved, symmetricEigen } from './vectors.js';
 
-/** A bound or cliff within this share of a difference step, about 1e-4 standard deviations, is touched. */
+/** A bound within this share of a difference step is touched; so is a cliff within a whole step. */
 const TOUCHING = 0.01;
 /** A parameter with no curvature to measure by touches a bound within this many scales. */
 const TOUCHING_SCALES = 1e-6;
@@ -85,6 +85,19 @@ function fallbackVariance(around: Neighbourhood, { step, bend }: Probe): number 
   return 1 / (Math.abs(bend) + (fall < Infinity ? fall ** 2 : 0) + around.length(step) ** 2);
 }
 
+/** Whether the density is zero t steps to either side, at a point that is still in the box. */
+function nearCliff(
+  target: Target,
+  around: Neighbourhood,
+  point: Float64Array,
+  step: Float64Array,
+  t: number,
+): boolean {
+  return [t, -t].some(
+    (side) => inBox(target, moved(point, step, side)) && around.fall(step, side) === Infinity,
+  );
+}
+
 /** Half the log determinant of a covariance. If it is singular, it is made definite in place, and there is none. */
 function logVolume(covariance: Matrix): number | undefined {
   const factor = cholesky(covariance);
@@ -118,7 +131,7 @@ export function curvatureAt(target: Target, point: Float64Array, typicalScales: 
   );
   const free = all.filter((i) => !onBound.includes(i));
   const onCliff = free.filter((i) =>
-    [1, -1].some((side) => around.fall(coordinates[i].step, side * reach[i]) === Infinity),
+    nearCliff(target, around, point, coordinates[i].step, coordinates[i].curved ? 1 : reach[i]),
   );
   const axes = principalAxes(
     around,

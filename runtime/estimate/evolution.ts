@@ -6,6 +6,8 @@ import { addOuter, affine, combine, dot, indices, logDeterminant, moved } from '
 
 /** A generation whose parents' costs lie this close together has found its optimum. */
 const COLLAPSED = 1e-9;
+/** If the budget runs out first, this close is near enough to call it settled. */
+const SETTLED = 1e-4;
 /** How often an infeasible offspring is drawn again. */
 const REDRAWS = 10;
 /** Twice the usual 4: a larger brood is slower to collapse against a cliff. */
@@ -50,12 +52,12 @@ export function evolve(
   spreads: Float64Array,
   limit: number,
   random: RandomState,
-): Candidate & { readonly collapsed: boolean } {
+): Candidate & { readonly settled: boolean } {
   const n = spreads.length;
   const { lambda, weights, mu, cs, c1, cc, cmu, damping, expectedNorm } = strategy(n);
   const [origin, sigmaPath, covariancePath] = indices(3).map(() => new Float64Array(n));
   const covariance = identity(n);
-  let [best, mean, sigma] = [start, start.z, 1];
+  let [best, mean, sigma, range] = [start, start.z, 1, Infinity];
   const shifted = (y: Float64Array): Float64Array => mean.map((m, i) => m + sigma * spreads[i] * y[i]);
 
   const offspring = (factor: Matrix): { normal: Float64Array; y: Float64Array; fitness: number } => {
@@ -72,7 +74,7 @@ export function evolve(
     return { normal, y, fitness: Number.MAX_VALUE };
   };
 
-  while (space.evaluations() < limit) {
+  while (space.evaluations() < limit && range >= COLLAPSED) {
     const factor = cholesky(covariance);
     if (!factor || logDeterminant(factor) === -Infinity) break;
     const brood = indices(lambda).map(() => offspring(factor));
@@ -82,7 +84,7 @@ export function evolve(
       [mean, sigma] = [best.z, sigma / 2];
       continue;
     }
-    if (worst - parents[0].fitness < COLLAPSED) return { ...best, collapsed: true };
+    range = worst - parents[0].fitness;
     const [steps, normals] = [parents.map(({ y }) => y), parents.map(({ normal }) => normal)];
     const step = combine(steps, weights);
     mean = shifted(step);
@@ -93,5 +95,5 @@ export function evolve(
     steps.forEach((y, k) => addOuter(covariance, y, cmu * weights[k]));
     sigma *= Math.exp((cs / damping) * (Math.sqrt(dot(sigmaPath, sigmaPath)) / expectedNorm - 1));
   }
-  return { ...best, collapsed: false };
+  return { ...best, settled: range < SETTLED };
 }

@@ -1,5 +1,5 @@
 import { autocovariances } from './autocovariance.js';
-import { foldOrdering, normalScorer, orderValues, sortedQuantile } from './ranks.js';
+import { foldOrdering, normalScorer, type Ordering, orderValues, sortedQuantile } from './ranks.js';
 import type { ParameterSummary } from './types.js';
 import { dot, indices } from './vectors.js';
 
@@ -61,16 +61,20 @@ function indicator(values: Float64Array, threshold: number, side: number): Float
 /**
  * Rank-normalised split R-hat with bulk and tail effective sample sizes (Vehtari, Gelman, Simpson, Carpenter
  * and Bürkner 2021), for one parameter at a time in chains of at least `length` draws.
+ * `pooled` orders the chains laid end to end, and is reused unless they must be trimmed to equal halves.
  */
-export function mixingMeasure(chainCount: number, length: number): (chains: Float64Array[]) => Mixing {
+export function mixingMeasure(
+  chainCount: number,
+  length: number,
+): (chains: Float64Array[], pooled: Ordering) => Mixing {
   const [m, n] = [2 * chainCount, Math.floor(length / 2)];
   if (m === 0 || n < SHORTEST_HALF) return () => UNMEASURED;
   const score = normalScorer(m * n);
-  return (chains) => {
+  return (chains, pooled) => {
     if (chains.some((chain) => chain.every((x) => x === chain[0]))) return UNMEASURED;
     const values = new Float64Array(m * n);
     chains.forEach((chain, k) => values.set(chain.subarray(-2 * n), 2 * k * n));
-    const ordering = orderValues(values);
+    const ordering = pooled.order.length === values.length ? pooled : orderValues(values);
     const bulk = spreadOf(score(ordering), m);
     const folded = spreadOf(score(foldOrdering(ordering)), m);
     const low = indicator(values, sortedQuantile(ordering.sorted, TAIL), -1);

@@ -1,6 +1,7 @@
 import { densityAt, usableScales } from './box.js';
 import { curvatureAt } from './curvature.js';
 import { evolve } from './evolution.js';
+import { polish } from './polish.js';
 import { descend } from './quasi-newton.js';
 import { fillNormals, nextUniform, type RandomState, seedRandom } from './random.js';
 import { type Candidate, createSearchSpace, project, type SearchSpace } from './search-space.js';
@@ -14,7 +15,7 @@ const PROGRESS_INTERVAL = 250;
 const ROUGH_GAIN = 1e-4;
 const FINE_GAIN = 1e-12;
 /** An evolution that gains less than this confirms the point it started from. */
-const CONFIRMING_GAIN = 1e-5;
+const CONFIRMING_GAIN = 1e-4;
 /** The shares of the budget by which the first climb, and then the dispersed starts, must be over. */
 const FIRST_CLIMB_SHARE = 0.4;
 const EXPLORATION_SHARE = 0.7;
@@ -54,7 +55,7 @@ function climb(
     const evolved = evolve(space, descent, spreads, fine ? limit : escapeLimit, random);
     const gain = descent.cost - evolved.cost;
     if (gain < (fine ? CONFIRMING_GAIN : SAME_HEIGHT) || space.evaluations() >= limit)
-      return { ...evolved, converged: evolved.collapsed };
+      return { ...evolved, converged: evolved.settled };
     from = evolved;
   }
 }
@@ -119,13 +120,6 @@ export function findMode(target: Target, start: Float64Array, options: ModeOptio
   const evaluations = space.evaluations();
   if (!summit) return { kind: 'no-feasible-point', evaluations };
   const point = space.decode(summit.z);
-  const value = densityAt(target, point);
-  return {
-    kind: 'found',
-    point,
-    value,
-    converged: summit.converged,
-    evaluations,
-    ...curvatureAt(target, point, scales),
-  };
+  const mode = { point, value: densityAt(target, point), ...curvatureAt(target, point, scales) };
+  return { kind: 'found', converged: summit.converged, evaluations, ...polish(target, mode, scales) };
 }

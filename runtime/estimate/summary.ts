@@ -31,9 +31,9 @@ export function meanAndSd(values: Float64Array): { mean: number; sd: number } {
   return { mean, sd: Math.sqrt(squares / Math.max(1, n - 1)) };
 }
 
-/** The shortest interval between two draws that are round(coverage * n) places apart. */
+/** The shortest interval that holds round(coverage * n) of the n draws. */
 function shortestInterval(sorted: Float64Array, coverage: number): { lower: number; upper: number } {
-  const span = clamp(Math.round(coverage * sorted.length), 0, sorted.length - 1);
+  const span = clamp(Math.round(coverage * sorted.length) - 1, 0, sorted.length - 1);
   let best = 0;
   for (let k = 1; k + span < sorted.length; k++) {
     if (sorted[k + span] - sorted[k] < sorted[best + span] - sorted[best]) best = k;
@@ -51,13 +51,17 @@ export function summarisePosterior(
   const measure = mixingMeasure(chains.length, Math.min(...lengths));
   return indices(chains[0].draws.columns).map((parameter) => {
     const values = pooledDraws(chains, parameter);
-    const { sorted } = orderValues(values);
+    const ordering = orderValues(values);
+    const { sorted } = ordering;
     let end = 0;
     return {
       ...meanAndSd(values),
       median: sortedQuantile(sorted, 0.5),
       ...shortestInterval(sorted, coverage),
-      ...measure(lengths.map((length) => values.subarray(end, (end += length)))),
+      ...measure(
+        lengths.map((length) => values.subarray(end, (end += length))),
+        ordering,
+      ),
     };
   });
 }
