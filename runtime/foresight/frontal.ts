@@ -2,8 +2,6 @@ import { eliminationOrder } from './ordering.js';
 import type { StackedSystem } from './stacked-system.js';
 import { TriangularFactor } from './triangular-factor.js';
 
-/** Any row whose entry is this share of the column's largest may be the pivot; the sparsest is taken. */
-const PIVOT_THRESHOLD = 0.25;
 /** A column or a row that shrinks by this factor within one period has cancelled. */
 const CANCELLED = 1e-13;
 
@@ -11,7 +9,8 @@ const CANCELLED = 1e-13;
  * Solves the block-tridiagonal Newton system by Gaussian elimination with row pivoting, one period at a time
  * (a frontal method; Irons 1970). The front holds 2n rows, those left over from earlier periods and those of
  * period t + 1, by the 3n variables of periods t to t + 2. Any of them may be the pivot, so a period whose own
- * block is singular does no harm. Rows are dense while in the front, and zeros are skipped.
+ * block is singular does no harm. Rows are dense while in the front, and zeros are skipped. The pivot is
+ * always the largest entry: preferring a sparser row lets rounding errors compound over a long horizon.
  */
 export class FrontalSolver {
   private readonly n: number;
@@ -20,8 +19,6 @@ export class FrontalSolver {
   private readonly factor: TriangularFactor;
   private readonly front: Float64Array;
   private readonly sides: Float64Array;
-  /** About how many entries each row of the front has. */
-  private readonly counts: Int32Array;
   /** The rows of the front; the first `active` are in use. */
   private readonly slots: Int32Array;
   private active = 0;
@@ -37,8 +34,7 @@ export class FrontalSolver {
     this.factor = new TriangularFactor(n * system.periods);
     this.front = new Float64Array(2 * n * this.width);
     this.sides = new Float64Array(2 * n);
-    this.counts = new Int32Array(2 * n);
-    this.slots = Int32Array.from(this.counts.keys());
+    this.slots = Int32Array.from(this.sides.keys());
     this.holders = new Int32Array(2 * n);
     this.columnSizes = new Float64Array(this.width);
     this.units = new Float64Array(n * system.periods);
@@ -65,7 +61,7 @@ export class FrontalSolver {
 
   /** Brings the equations of `period` into a front that starts at period `first`, each with largest entry 1. */
   private admit(period: number, first: number): void {
-    const { n, width, front, slots, units, counts, active, columnSizes } = this;
+    const { n, width, front, slots, units, active, columnSizes } = this;
     const { jacobian, residuals } = this.system;
     const { rows, columns } = this.system.model.jacobianPattern;
     const entries = jacobian.subarray(period * rows.length, (period + 1) * rows.length);
@@ -77,7 +73,6 @@ export class FrontalSolver {
     }
     for (let i = 0; i < n; i++) {
       this.sides[slots[active + i]] = -residuals[period * n + i] / (largest[i] || 1);
-      counts[slots[active + i]] = 0;
     }
     for (let k = 0; k < rows.length; k++) {
       if (entries[k] === 0) continue;
@@ -86,29 +81,25 @@ export class FrontalSolver {
       const value = (entries[k] * units[lagged + columns[k]]) / largest[rows[k]];
       front[slot * width + column] = value;
       columnSizes[column] = Math.max(columnSizes[column], Math.abs(value));
-      counts[slot]++;
     }
     this.active += n;
   }
 
   /** Eliminates a variable of period t from the front, and retires its pivot row. False if it has none. */
   private eliminate(column: number, t: number): boolean {
-    const { width, front, slots, holders, counts, sides } = this;
+    const { width, front, slots, holders, sides } = this;
     let found = 0;
+    let chosen = -1;
     let largest = 0;
     for (let place = 0; place < this.active; place++) {
       const size = Math.abs(front[slots[place] * width + column]);
       if (size === 0) continue;
       holders[found++] = place;
-      if (size > largest) largest = size;
+      if (size <= largest) continue;
+      chosen = place;
+      largest = size;
     }
     if (!(largest > CANCELLED * this.columnSizes[column])) return false;
-    let chosen = -1;
-    for (let h = 0; h < found; h++) {
-      const slot = slots[holders[h]];
-      if (Math.abs(front[slot * width + column]) < PIVOT_THRESHOLD * largest) continue;
-      if (chosen < 0 || counts[slot] < counts[slots[chosen]]) chosen = holders[h];
-    }
     const pivot = slots[chosen];
     const from = this.retire(pivot, column, t);
     for (let h = 0; h < found; h++)
@@ -145,13 +136,7 @@ export class FrontalSolver {
     const multiple = front[slot * this.width + column];
     const base = slot * this.width - t * this.n;
     front[slot * this.width + column] = 0;
-    let added = -1;
-    for (let k = from; k < length; k++) {
-      const place = base + columns[k];
-      if (front[place] === 0) added++;
-      front[place] -= multiple * values[k];
-    }
-    this.counts[slot] += added;
+    for (let k = from; k < length; k++) front[base + columns[k]] -= multiple * values[k];
     this.sides[slot] -= multiple * side;
   }
 

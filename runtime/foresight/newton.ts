@@ -12,6 +12,9 @@ const HALVINGS = 20;
 const SUFFICIENT_GAIN = 1e-4;
 /** An iteration is progress if it brings the residuals below this share of their lowest so far. */
 const PROGRESS = 0.95;
+/** Steps dwindle before a root. Residuals that vanish after a long one, as their terms collapse, were rounded away. */
+const ABRUPT_STEP = 1e-2;
+const COLLAPSE = 1e-10;
 
 export interface NewtonMethod {
   /** Whether a step must lower the residuals. Full steps cross the kinks of max and min, where damped ones stick. */
@@ -79,7 +82,7 @@ export function newton(
 
   const weights = system.scales.slice();
   const step = new Float64Array(path.length);
-  let [lowest, idle, iterations] = [Infinity, 0, 0];
+  let [lowest, idle, iterations, lastStep] = [Infinity, 0, 0, 0];
   let fault: ForesightFault | undefined;
   for (; iterations < MAXIMUM_ITERATIONS && idle <= method.patience; iterations++) {
     const { place, error } = system.worst();
@@ -90,6 +93,7 @@ export function newton(
     if (free >= 0) break;
     const move = longest(step, path);
     if (holds && move.size <= STEP_TOLERANCE) {
+      if (lastStep > ABRUPT_STEP && system.scales.some((scale, i) => scale < COLLAPSE * weights[i])) break;
       advance(system, path, step, () => system.worst().error <= RESIDUAL_TOLERANCE);
       return { iterations: iterations + 1 };
     }
@@ -101,7 +105,7 @@ export function newton(
         : { kind: 'no-convergence', equation: place % n, period: period(place), residual };
     }
     idle = size < PROGRESS * lowest ? 0 : idle + 1;
-    lowest = Math.min(lowest, size);
+    [lowest, lastStep] = [Math.min(lowest, size), move.size];
     const lowers = (share: number) =>
       weightedNorm(system.residuals, weights) <= (1 - SUFFICIENT_GAIN * share) * size;
     if (!advance(system, path, step, (share) => !method.damped || holds || lowers(share))) break;

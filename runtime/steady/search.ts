@@ -19,6 +19,8 @@ const POLISHING_STEPS = 30;
 const COLLAPSE = 1e-10;
 /** A few steps cannot slide down an asymptote; they can land on the flat side of a max or min. */
 const SLIDING_STEPS = 8;
+/** Newton steps dwindle before a root. Residuals that vanish right after one this long were rounded away. */
+const ABRUPT_STEP = 1e-2;
 
 export interface SearchMethod {
   readonly rule: StepRule;
@@ -37,14 +39,17 @@ export function search(block: Block, y: Float64Array, { rule, weighting }: Searc
   const start = { x: x.slice(), jacobian: block.jacobian.slice() };
   const weights = weighting === 'none' ? new Float64Array(block.m).fill(1) : block.weights.slice();
   const region = { radius: Math.sqrt(block.n), slowSteps: 0 };
+  let lastStep = 0;
   for (let iteration = 0; iteration < MAXIMUM_ITERATIONS && region.slowSteps < SLOW_STEPS; iteration++) {
     block.newtonStep();
     block.read(y, x);
     if (block.error() <= RESIDUAL_TOLERANCE && stepSize(block, x) <= STEP_TOLERANCE) {
-      if (iteration > SLIDING_STEPS && isOnAsymptote(block, y, start)) return 'stalled';
+      if (iteration > SLIDING_STEPS && isOnAsymptote(block, y, start, lastStep > ABRUPT_STEP))
+        return 'stalled';
       polish(block, y, x);
       return 'root';
     }
+    lastStep = stepSize(block, x);
     if (weighting === 'every-step') weights.set(block.weights);
     if (!advance(block, y, x, rule, weights, region)) break;
   }
@@ -111,12 +116,13 @@ function polish(block: Block, y: Float64Array, x: Float64Array): void {
 
 /**
  * Whether the residuals at `y` vanish only by underflow or rounding, as 1 + exp(-x) = 1 does at x = 37: the
- * derivatives of an equation or a variable have collapsed, and going further changes nothing.
+ * derivatives of an equation or a variable have collapsed, and the end was `abrupt` or going further changes nothing.
  */
 function isOnAsymptote(
   block: Block,
   y: Float64Array,
   start: { x: Float64Array; jacobian: Float64Array },
+  abrupt: boolean,
 ): boolean {
   const { m, n, jacobian, system } = block;
   const { equations, variables } = block.members;
@@ -129,6 +135,7 @@ function isOnAsymptote(
     return now < COLLAPSE * then;
   };
   const flat = (moved: readonly number[], watched: readonly number[]) => {
+    if (abrupt) return true;
     const beyond = y.slice();
     for (const j of moved) beyond[variables[j]] += (y[variables[j]] - start.x[j]) / 2;
     system.evaluate(beyond);

@@ -65,9 +65,11 @@ export class SteadyStateSolver {
     model.completeSteadyState(y, shocks, parameters);
     for (let j = 0; j < y.length; j++) if (!Number.isFinite(y[j])) y[j] = 0;
     this.guess.set(y);
-    const outcome = model.linear
-      ? this.solveLinear(y, options?.nearest ?? false)
-      : this.solveNonlinear(y, options?.local ?? false, tolerance);
+    let outcome = model.linear ? this.solveLinear(y, options?.nearest ?? false) : undefined;
+    if (!outcome || (outcome !== SOLVED && this.isCurved())) {
+      y.set(this.guess);
+      outcome = this.solveNonlinear(y, options?.local ?? false, tolerance);
+    }
     if (outcome !== SOLVED) y.set(this.guess);
     return outcome;
   }
@@ -101,6 +103,15 @@ export class SteadyStateSolver {
     if (notFinite.length === 0) return this.failure('inconsistent', failing ?? blocks[0], best);
     const block = blocks.find(({ members }) => members.equations.includes(notFinite[0])) ?? blocks[0];
     return { kind: 'not-finite', equations: notFinite, block: block.members };
+  }
+
+  /** A linear model's static equations need not be linear: `steady_state(x)` is a constant only over time. */
+  private isCurved(): boolean {
+    const { system, guess } = this;
+    system.differentiate(guess);
+    const slopes = system.jacobian.slice();
+    system.differentiate(guess.map((value) => value + Math.SQRT1_2));
+    return slopes.some((slope, k) => !Object.is(slope, system.jacobian[k]));
   }
 
   private solveNonlinear(y: Float64Array, local: boolean, tolerance: number): SteadyOutcome {
