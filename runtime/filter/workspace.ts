@@ -6,7 +6,7 @@ import type { FilterOptions, FilterShape, FilterSystem, Measurement, Observation
 
 // These three lists repeat the enumerations in the kernels' filter.ts.
 const START = { stationary: 0, wide: 1, diffuse: 2 } as const;
-export const TASK = { likelihood: 0, endOfData: 1, smoothing: 2 } as const;
+export const TASK = { likelihood: 0, endOfData: 1, smoothing: 2, plainLikelihood: 3 } as const;
 export const STATUS = { done: 0, notStationary: 1, notFinite: 2, singular: 3, contradicted: 4 } as const;
 
 /** The numbers in a record of `diffuseHistory` before its vector. */
@@ -19,6 +19,7 @@ interface FilterKernels {
   failedObservable(): number;
   unresolvedRoots(): number;
   unitRootCount(): number;
+  plainPeriods(): number;
   reference(observable: number): number;
 }
 
@@ -71,12 +72,17 @@ function layOut(sizes: Sizes, recording: boolean, { doubles, integers }: Allocat
     zeroShares: doubles(p),
     diffuse: doubles(s * (m + s)),
     diffuseReach: doubles(s),
+    scales: doubles(s),
+    inverseScales: doubles(s),
+    floors: doubles(p),
+    signs: doubles(s),
+    errorHistory: doubles(periods * p),
     firstCovariance: history(s * s),
     gainHistory: history(periods * p * m),
     scoreHistory: history(periods * p),
     diffuseHistory: history(s * (RECORD_HEADER + m)),
-    vector: doubles(largest),
-    work: doubles(6 * largest * largest),
+    vector: doubles(2 * largest),
+    work: doubles(10 * largest * largest),
     panels: doubles(panelLength(largest, largest)),
   };
 }

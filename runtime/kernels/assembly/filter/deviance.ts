@@ -20,6 +20,11 @@ export function addDeviance(value: f64): void {
   sum += value;
 }
 
+/** The deviance of an observation that equals its forecast. */
+export function observationConstant(variance: f64): f64 {
+  return LOG_TWO_PI + Math.log(variance);
+}
+
 export function addObservation(variance: f64, square: f64): void {
   sum += LOG_TWO_PI + square;
   product *= variance;

@@ -64,7 +64,7 @@ export function predictDiffuse(): void {
 
 function overlap(a: usize, b: usize): f64 {
   let sum: f64 = 0;
-  for (let j = 0; j < w.width; j++) if (getInteger(w.firstCopies, j) === j) sum += get(a, j) * get(b, j);
+  for (let j = w.observableWidth; j < w.width; j++) sum += get(a, j) * get(b, j);
   return sum;
 }
 

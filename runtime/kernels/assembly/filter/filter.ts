@@ -8,7 +8,8 @@ import {
   startDiffuse,
   unitRoots,
 } from './diffuse';
-import { contradicts, isZeroVariance, prepareTolerances, raisePeaks, updateReferences } from './singularity';
+import { runFast } from './fast-run';
+import { contradicts, prepareTolerances, raisePeaks, updateReferences, zeroVariance } from './singularity';
 import { predictWide, prepareSystem, startStationary, startWide } from './start';
 import {
   conditionalVariance,
@@ -20,7 +21,7 @@ import {
   updateMean,
   useObservation,
 } from './step';
-import { at, clear, copy, get, set } from './vectors';
+import { at, clear, copy, get, getInteger, set } from './vectors';
 import * as w from './workspace';
 
 // These three lists are repeated in runtime/filter/workspace.ts.
@@ -35,6 +36,8 @@ enum Task {
   Likelihood,
   EndOfData,
   Smoothing,
+  /** The likelihood without the fast paths, to check them against. */
+  PlainLikelihood,
 }
 
 enum Status {
@@ -45,6 +48,11 @@ enum Status {
   Contradicted,
 }
 
+/** The fast paths start from the change in P over a plain period, and need some periods to pay for that. */
+const PLAIN_PERIODS_FIRST = 2;
+const SHORTEST_FAST_RUN = 4;
+
+let plainCount = 0;
 let period = 0;
 let culprit = 0;
 
@@ -54,6 +62,11 @@ export function failedPeriod(): i32 {
 
 export function failedObservable(): i32 {
   return culprit;
+}
+
+/** How many periods of the last run took no fast path. */
+export function plainPeriods(): i32 {
+  return plainCount;
 }
 
 export function logLikelihood(): f64 {
@@ -75,6 +88,10 @@ function allFinite(values: usize, length: i32): bool {
     zeros = v128.or(zeros, f64x2.sub(pair, pair));
   }
   return !v128.any_true(zeros);
+}
+
+function isLikelihood(task: Task): bool {
+  return task === Task.Likelihood || task === Task.PlainLikelihood;
 }
 
 function begin(start: Start): Status {
@@ -104,8 +121,8 @@ function findGains(task: Task): Status {
     const variance = conditionalVariance(w.joint, i);
     culprit = i;
     if (!isFinite(variance)) return Status.NotFinite;
-    if (!isZeroVariance(i, variance)) useObservation(i, variance);
-    else if (task === Task.Likelihood) return Status.Singular;
+    if (variance > zeroVariance(i)) useObservation(i, variance);
+    else if (isLikelihood(task)) return Status.Singular;
     else skipObservation(i);
   }
   return Status.Done;
@@ -145,7 +162,40 @@ function advance(t: i32, start: Start, task: Task): Status {
   copy(w.previousCovariance, w.covariance, w.stateWidth * w.stateWidth);
   updateCovariance(w.covariance, w.joint);
   if (task === Task.Smoothing) record(t);
-  return task === Task.Likelihood ? Status.Done : checkRedundant(t);
+  return isLikelihood(task) ? Status.Done : checkRedundant(t);
+}
+
+/** Whether every observation present was used, as the fast paths assume. */
+function usedAll(): bool {
+  for (let i = 0; i < w.observableCount; i++) {
+    if (get(w.precisions, i) === 0 && !isNaN(get(w.observation, i))) return false;
+  }
+  return true;
+}
+
+/** Filters up to `end`, while the same series are observed, trying the fast paths at widening intervals. */
+function filterRun(end: i32, start: Start, task: Task): Status {
+  const first = period;
+  const fast = task === Task.Likelihood || task === Task.EndOfData;
+  let attempt = max(first + PLAIN_PERIODS_FIRST, w.presample);
+  while (period < end) {
+    const rankBefore = rank;
+    const status = advance(period, start, task);
+    if (status !== Status.Done) return status;
+    period++;
+    plainCount++;
+    // A unit root that stays hidden for as many periods as there are unit roots is hidden for the whole run.
+    if (rank < rankBefore || (rank > 0 && period === first + 1)) {
+      attempt = max(attempt, period + (rank > 0 ? unitRoots : 1));
+    }
+    if (!fast || period < attempt || end - period < SHORTEST_FAST_RUN || !usedAll()) continue;
+    attempt = period + 1 + (period - first) / 2;
+    const isLast = end === w.periods;
+    if (!runFast(period, end, !isLast || task === Task.EndOfData)) continue;
+    for (; rank > 0 && !isLast && period < end; period++) predictDiffuse();
+    period = end;
+  }
+  return Status.Done;
 }
 
 /** Filters the whole sample. */
@@ -153,8 +203,9 @@ export function run(start: Start, task: Task): Status {
   let status = begin(start);
   if (status !== Status.Done) return status;
   if (task === Task.Smoothing) copy(w.firstCovariance, w.covariance, w.stateWidth * w.stateWidth);
-  for (period = 0; period < w.periods; period++) {
-    status = advance(period, start, task);
+  period = plainCount = 0;
+  while (period < w.periods) {
+    status = filterRun(getInteger(w.runEnds, period), start, task);
     if (status !== Status.Done) return status;
   }
   const finite = isFinite(deviance()) && allFinite(w.mean, w.stateWidth);

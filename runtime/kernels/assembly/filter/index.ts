@@ -1,4 +1,12 @@
-export { failedObservable, failedPeriod, logLikelihood, run, unitRootCount, unresolvedRoots } from './filter';
+export {
+  failedObservable,
+  failedPeriod,
+  logLikelihood,
+  plainPeriods,
+  run,
+  unitRootCount,
+  unresolvedRoots,
+} from './filter';
 export { solveLyapunov } from './lyapunov';
 export { reference } from './singularity';
 export { findUnitRoots } from './unit-roots';

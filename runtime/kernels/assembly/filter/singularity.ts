@@ -27,9 +27,9 @@ export function prepareTolerances(): void {
   clear(w.peaks, w.width);
 }
 
-/** out[i] = sum over j of M[i, j]^2 stateVariances[j]: the variance of y[i] if nothing cancelled. */
-export function uncancelledVariances(out: usize, stateVariances: usize): void {
-  for (let i = 0; i < w.observableWidth; i += 2) {
+/** out[i] = sum over j of M[i, j]^2 stateVariances[j]: the variance of z[i] if nothing cancelled. */
+export function uncancelledVariances(out: usize, stateVariances: usize, length: i32): void {
+  for (let i = 0; i < length; i += 2) {
     let sum = f64x2.splat(0);
     for (let j = 0; j < w.stateCount; j++) {
       const pair = v128.load(at(w.loading, j * w.width + i));
@@ -48,15 +48,16 @@ export function raisePeaks(): void {
 
 /** Call before `raisePeaks`: the period's forecasts are made from the states of the one before. */
 export function updateReferences(): void {
-  uncancelledVariances(w.references, at(w.peaks, w.observableWidth));
+  uncancelledVariances(w.references, at(w.peaks, w.observableWidth), w.observableWidth);
 }
 
 export function reference(i: i32): f64 {
   return Math.max(get(w.references, i), get(w.peaks, i));
 }
 
-export function isZeroVariance(i: i32, variance: f64): bool {
-  return variance <= get(w.zeroShares, i) * reference(i);
+/** The largest variance of observation i that counts as none. */
+export function zeroVariance(i: i32): f64 {
+  return get(w.zeroShares, i) * reference(i);
 }
 
 /** Whether observation i of period t, which has no variance, differs from its forecast. */

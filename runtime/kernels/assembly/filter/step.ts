@@ -6,6 +6,11 @@ import { addSymmetric, multiply, packPanels } from './panels';
 import { addScaled, at, clear, combineRows, copy, get, mirror, set } from './vectors';
 import * as w from './workspace';
 
+/** The n-th of the scratch matrices. */
+export function scratch(n: i32): usize {
+  return at(w.work, n * w.width * w.width);
+}
+
 export function readObservation(t: i32): void {
   const row = at(w.data, t * w.observableWidth);
   const time = f64x2.splat(t + 1);

@@ -81,6 +81,13 @@ export function mirror(matrix: usize, size: i32): void {
   }
 }
 
+/** out = X', for X of the given shape. */
+export function transpose(out: usize, x: usize, rows: i32, columns: i32): void {
+  for (let i = 0; i < rows; i++) {
+    for (let j = 0; j < columns; j++) set(out, j * rows + i, get(x, i * columns + j));
+  }
+}
+
 /** out = x' B, where B is depth x columns. `out` may not overlap x. */
 export function combineRows(out: usize, x: usize, depth: i32, b: usize, stride: i32, columns: i32): void {
   const row = (<usize>stride) << 3;

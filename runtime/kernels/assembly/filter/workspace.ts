@@ -67,13 +67,21 @@ export let diffuse: usize = 0;
 /** The longest that each column of the states' part of `diffuse` has been. */
 export let diffuseReach: usize = 0;
 
+/** For the fast paths. The size of each state and its inverse, the least f each may meet, and S. */
+export let scales: usize = 0;
+export let inverseScales: usize = 0;
+export let floors: usize = 0;
+export let signs: usize = 0;
+/** periods x p, the scaled errors of the frozen filter */
+export let errorHistory: usize = 0;
+
 /** For the smoother. P of period 0; `gains` and v / f for every period; one record for each diffuse step. */
 export let firstCovariance: usize = 0;
 export let gainHistory: usize = 0;
 export let scoreHistory: usize = 0;
 export let diffuseHistory: usize = 0;
 
-/** Scratch: a vector, room for six square matrices and room for panels, all of size max(m, k). */
+/** Scratch: two vectors, ten square matrices, and panels for one, all of size max(m, k). */
 export let vector: usize = 0;
 export let work: usize = 0;
 export let panels: usize = 0;
