@@ -1,5 +1,5 @@
 import { padded } from '../kernels/arena.js';
-import { eliminationOrder, smallestCover } from './sparsity.js';
+import { eliminationOrder, exogenousVariables, smallestCover } from './sparsity.js';
 import { type Entry, type Incidence, Timing } from './structure.js';
 
 /** All that the kernel can be told from the pattern alone. The names are those of its workspace. */
@@ -13,6 +13,8 @@ export interface Plan {
     readonly entryCount: number;
     /** The columns of La in A = La Ra, padded. */
     readonly lagRank: number;
+    /** How many of those, at the end, belong to exogenous variables. */
+    readonly exogenousRank: number;
     /** The columns of Lc in C = Lc Rc, padded. */
     readonly leadRank: number;
     readonly leftCount: number;
@@ -37,31 +39,37 @@ export interface Plan {
 }
 
 interface Factors {
-  readonly rank: number;
+  /** Where the next factors start, after padding. */
+  readonly end: number;
   readonly left: readonly { equation: number; factor: number; index: number }[];
   readonly right: readonly { factor: number; variable: number; slot: number; index: number }[];
 }
 
 /**
  * Writes a sparse matrix as L R, with one factor for each member of its smallest cover: an equation's entries
- * go to a row of R, and a variable's to a column of L. `one` is the index of the constant 1.
+ * go to a row of R, and a variable's to a column of L. `one` is the index of the constant 1, and factors
+ * are numbered from `first`.
  */
-function factorise(entries: readonly Entry[], size: number, one: number): Factors {
+function factorise(entries: readonly Entry[], size: number, one: number, first: number): Factors {
   const { equations, variables } = smallestCover(entries, size);
   const slots = new Map(entries.map(({ variable, slot }) => [variable, slot]));
-  const left = equations.map((equation, i) => ({ equation, factor: variables.length + i, index: one }));
-  const right = variables.map((variable, factor) => ({
-    factor,
+  const left = equations.map((equation, i) => ({
+    equation,
+    factor: first + variables.length + i,
+    index: one,
+  }));
+  const right = variables.map((variable, i) => ({
+    factor: first + i,
     variable,
     slot: slots.get(variable) ?? 0,
     index: one,
   }));
   for (const entry of entries) {
     const factor = variables.indexOf(entry.variable);
-    if (factor >= 0) left.push({ ...entry, factor });
-    else right.push({ ...entry, factor: variables.length + equations.indexOf(entry.equation) });
+    if (factor >= 0) left.push({ ...entry, factor: first + factor });
+    else right.push({ ...entry, factor: first + variables.length + equations.indexOf(entry.equation) });
   }
-  return { rank: padded(equations.length + variables.length), left, right };
+  return { end: first + padded(equations.length + variables.length), left, right };
 }
 
 /** S multiplies (x[t-1], u[t]) and T multiplies (x[t], u[t+1]); a state's current value belongs to T. */
@@ -85,21 +93,31 @@ export function planFor(incidence: Incidence): Plan {
   const statics = order.filter((variable) => !states.includes(variable) && !forward.includes(variable));
   const pencilStride = padded(states.length + forward.length + 1);
 
-  const lags = factorise(dated(Timing.lag), n, entries.length);
-  const leads = factorise(dated(Timing.lead), n, entries.length);
-  const [firstLag, firstLead] = [padded(n), padded(n) + lags.rank];
-  const firstShock = firstLead + leads.rank;
-  const width = firstShock + padded(shocks);
+  const exogenous = exogenousVariables(entries, n);
+  const one = entries.length;
+  const inner = factorise(
+    dated(Timing.lag).filter((e) => !exogenous.has(e.variable)),
+    n,
+    one,
+    0,
+  );
+  const outer = factorise(
+    dated(Timing.lag).filter((e) => exogenous.has(e.variable)),
+    n,
+    one,
+    inner.end,
+  );
+  const leads = factorise(dated(Timing.lead), n, one, outer.end);
+  const factors = [inner, outer, leads];
+  const width = padded(n) + leads.end + padded(shocks);
   const left = [
     ...dated(Timing.current).map((e) => [e.equation * width + positions[e.variable], e.index]),
-    ...lags.left.map((e) => [e.equation * width + firstLag + e.factor, e.index]),
-    ...leads.left.map((e) => [e.equation * width + firstLead + e.factor, e.index]),
-    ...dated(Timing.shock).map((e) => [e.equation * width + firstShock + e.slot, e.index]),
+    ...factors.flatMap(({ left }) => left.map((e) => [e.equation * width + padded(n) + e.factor, e.index])),
+    ...dated(Timing.shock).map((e) => [e.equation * width + padded(n) + leads.end + e.slot, e.index]),
   ];
-  const right = [
-    ...lags.right.map((e) => [e.factor, positions[e.variable], e.index, e.slot]),
-    ...leads.right.map((e) => [lags.rank + e.factor, positions[e.variable], e.index, e.slot]),
-  ];
+  const right = factors.flatMap(({ right }) =>
+    right.map((e) => [e.factor, positions[e.variable], e.index, e.slot]),
+  );
   return {
     sizes: {
       variableCount: n,
@@ -108,10 +126,11 @@ export function planFor(incidence: Incidence): Plan {
       forwardCount: forward.length,
       staticCount: statics.length,
       entryCount: entries.length,
-      lagRank: lags.rank,
-      leadRank: leads.rank,
+      lagRank: outer.end,
+      exogenousRank: outer.end - inner.end,
+      leadRank: leads.end - outer.end,
       leftCount: left.length,
-      rightLagCount: lags.right.length,
+      rightLagCount: inner.right.length + outer.right.length,
       rightCount: right.length,
       pencilStride,
     },

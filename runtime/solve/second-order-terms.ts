@@ -44,7 +44,9 @@ function negativeInverse(matrix: Matrix): Matrix | undefined {
   if (n === 0) return matrix;
   const lu = new LuDecomposition(toDense(matrix));
   if (!lu.upperTriangularMatrix.diag().every((pivot) => Math.abs(pivot) > SMALLEST_PIVOT)) return undefined;
-  return fromDense(lu.solve(toDense(identity(n)).neg()));
+  const rough = fromDense(lu.solve(toDense(identity(n)).neg()));
+  // A Newton step makes small entries accurate too, as leaving balanced units may magnify them.
+  return add(rough, multiply(rough, add(identity(n), multiply(matrix, rough))));
 }
 
 /** `matrix` with `addition` added to the given columns. */

@@ -23,7 +23,7 @@ export function solveSecondOrder(
   const point = restingPoint(space.steadyState, shockValues);
   const workspace = createWorkspace(structureOf(model));
   model.jacobian(point, parameters, space.steadyState, workspace.arrays.jacobian);
-  if (!workspace.kernels.balance()) return findNonFinite(workspace);
+  if (!workspace.kernels.balance(true)) return findNonFinite(workspace);
 
   const hessian = new Float64Array(pattern.rows.length);
   model.hessian(point, parameters, space.steadyState, hessian);

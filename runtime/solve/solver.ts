@@ -64,8 +64,7 @@ export class FirstOrderSolver {
 
   /** The roots of the current Jacobian; none if it is singular, not finite or too ill-conditioned to have any. */
   roots(): RootCount {
-    const found = this.workspace.kernels.findRoots() === Status.solved;
-    return found
+    return this.workspace.kernels.findRoots()
       ? countRoots(this.workspace, this.bound)
       : { roots: [], explosiveRoots: 0, forwardLooking: this.forward.length };
   }

@@ -1,4 +1,4 @@
-import type { Entry } from './structure.js';
+import { type Entry, Timing } from './structure.js';
 
 /** Equations and variables that between them touch every entry. */
 export interface Cover {
@@ -12,8 +12,11 @@ function variablesByEquation(entries: readonly Entry[], size: number): Set<numbe
   return rows;
 }
 
-/** The smallest cover, from a maximum matching (König's theorem). Its size is the pattern's structural rank. */
-export function smallestCover(entries: readonly Entry[], size: number): Cover {
+/** A maximum matching, as the equation of each matched variable, and the variables that unmatched equations reach. */
+function match(
+  entries: readonly Entry[],
+  size: number,
+): { owner: Map<number, number>; reached: Set<number> } {
   const rows = variablesByEquation(entries, size);
   const owner = new Map<number, number>();
   const augment = (equation: number, reached: Set<number>): boolean => {
@@ -32,8 +35,32 @@ export function smallestCover(entries: readonly Entry[], size: number): Cover {
   // No path augments any more, so these searches only mark what the unmatched equations reach.
   const reached = new Set<number>();
   for (const equation of unmatched) augment(equation, reached);
+  return { owner, reached };
+}
+
+/** The smallest cover, by König's theorem. Its size is the pattern's structural rank. */
+export function smallestCover(entries: readonly Entry[], size: number): Cover {
+  const { owner, reached } = match(entries, size);
   const equations = [...owner].filter(([variable]) => !reached.has(variable)).map(([, equation]) => equation);
   return { equations, variables: [...reached] };
+}
+
+/** Variables that as many equations determine among themselves, with no lead and no other variable. */
+export function exogenousVariables(entries: readonly Entry[], size: number): Set<number> {
+  const { owner } = match(
+    entries.filter(({ timing }) => timing === Timing.current),
+    size,
+  );
+  const variableOf = new Map([...owner].map(([variable, equation]) => [equation, variable]));
+  const exogenous = new Set(owner.keys());
+  for (let before = Infinity; exogenous.size < before;) {
+    before = exogenous.size;
+    for (const { equation, timing, variable } of entries) {
+      const outside = timing === Timing.lead || (timing !== Timing.shock && !exogenous.has(variable));
+      if (outside) exogenous.delete(variableOf.get(equation) ?? -1);
+    }
+  }
+  return exogenous;
 }
 
 /**

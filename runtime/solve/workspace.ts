@@ -14,7 +14,7 @@ export const Status = {
 } as const;
 
 interface SolveKernels {
-  balance(): number;
+  balance(fit: boolean): number;
   findRoots(): number;
   solveBySchur(bound: number): number;
   solveByDoubling(bound: number): number;
@@ -37,8 +37,8 @@ function scratchLength(sizes: Plan['sizes']): number {
   return Math.max(
     2 * n + k, // balancing
     n * (n + 2 * sizes.pencilStride), // the pencil
-    s * (s + f) + n * (n + s + k), // the rule, from the Schur form
-    n * (n + rank + k) + 2 * rank * (rank + k) + 5 * rank * rank, // doubling
+    n * (n + f + 2 * (s + k)) + 3 * (s + f) * (s + f + k), // the rule and its refinement
+    n * (n + rank + k) + 2 * rank * (rank + k) + 6 * rank * rank, // doubling
     (n + s + 2 * f) * (s + k), // the residual
   );
 }

@@ -1,8 +1,8 @@
 // Scales equations and variables by powers of two, so that tolerances mean the same in any units.
 //
 // The exponents r and c minimise the sum of loss(log2|a[i][j]| + r[i] + c[j]) over non-zero entries (Curtis and
-// Reid 1972; Ward 1981). The loss is quadratic, but only linear for small entries: rounding noise where a
-// derivative should be zero then cannot drag its row and column with it.
+// Reid 1972; Ward 1981). The loss is quadratic, but only linear for small entries, so that a derivative which
+// happens to be nearly zero pulls little on its row and column.
 
 import { clear, get, increase, offset, set } from './block';
 import { equationOf, SHOCK, timingOf, variableOf } from './tables';
@@ -25,29 +25,72 @@ const MOST_SWEEPS = 100;
 /** A Jacobian whose entries all lie in this range needs no sweeps. */
 const SMALLEST_ORDINARY = 1e-4;
 const LARGEST_ORDINARY = 1e2;
+/** An entry this small beside the largest of both its row and its column is what rounding left of a zero. */
+const NOISE = 1e-14;
 const LARGEST_EXPONENT: f64 = 500;
 
-/** Fills `balanced`, `rowScales` and `columnScales`. False when an entry is not finite. */
-export function balance(): bool {
+/** Whether the last `balance` fitted exponents, so that balancing without `fit` would differ. */
+export let fitted = false;
+
+/**
+ * Fills `balanced`, `rowScales` and `columnScales`. Unless `fit`, it stays as near the model's own units as it
+ * can, and only brings the largest entry of each row and column near 1. False when an entry is not finite.
+ */
+export function balance(fit: bool): bool {
   const n = variableCount;
-  let ordinary = true;
+  fitted = false;
   for (let e = 0; e < entryCount; e++) {
     const size = abs(get(jacobian, e));
     if (size >= SMALLEST_ORDINARY && size <= LARGEST_ORDINARY) continue;
     if (!isFinite(size)) return false;
-    if (size !== 0 && timingOf(e) !== SHOCK) ordinary = false;
+    if (size !== 0 && timingOf(e) !== SHOCK) fitted = fit;
   }
   clear(rowScales, n);
   clear(columnScales, n + shockCount);
-  for (let sweep = 0; !ordinary && sweep < MOST_SWEEPS; sweep++) {
-    if (max(relax(true), relax(false)) < SETTLED_BITS) break;
-  }
+  if (fitted) fitExponents();
   for (let i = 0; i < n; i++) set(rowScales, i, powerOfTwo(get(rowScales, i)));
   for (let j = 0; j < n + shockCount; j++) set(columnScales, j, powerOfTwo(get(columnScales, j)));
   normalise(true);
   normalise(false);
   for (let e = 0; e < entryCount; e++) set(balanced, e, inline.always(scaled(e)));
   return true;
+}
+
+/** The largest ratio of two variables' scales: by this much an error can grow on the way back to their units. */
+export function scaleSpread(): f64 {
+  let smallest = Infinity;
+  let largest: f64 = 0;
+  for (let j = 0; j < variableCount; j++) {
+    const scale = get(columnScales, j);
+    if (scale < smallest) smallest = scale;
+    if (scale > largest) largest = scale;
+  }
+  return largest / smallest;
+}
+
+function fitExponents(): void {
+  takeLogarithms();
+  for (let sweep = 0; sweep < MOST_SWEEPS; sweep++) {
+    if (max(relax(true), relax(false)) < SETTLED_BITS) return;
+  }
+}
+
+/** Keeps each entry's log2 in `balanced`, or NaN if it has no say: a shock's entry, a zero or rounding noise. */
+function takeLogarithms(): void {
+  const n = variableCount;
+  clear(scratch, 2 * n);
+  for (let e = 0; e < entryCount; e++) {
+    if (variableOf(e) >= n) continue;
+    raise(offset(scratch, equationOf(e)), abs(get(jacobian, e)));
+    raise(offset(scratch, n + variableOf(e)), abs(get(jacobian, e)));
+  }
+  for (let e = 0; e < entryCount; e++) {
+    const size = abs(get(jacobian, e));
+    const j = variableOf(e);
+    const counts =
+      j < n && (size > NOISE * get(scratch, equationOf(e)) || size > NOISE * get(scratch, n + j));
+    set(balanced, e, counts ? roughLog2(size) : NaN);
+  }
 }
 
 /** One reweighted least-squares step on the exponents of all rows, or of all columns. Returns the largest move. */
@@ -57,11 +100,10 @@ function relax(rows: bool): f64 {
   const weights = offset(scratch, n);
   clear(scratch, 2 * n);
   for (let e = 0; e < entryCount; e++) {
-    const value = get(jacobian, e);
-    const j = variableOf(e);
-    if (value === 0 || j >= n) continue;
+    if (isNaN(get(balanced, e))) continue;
     const i = equationOf(e);
-    const bits = roughLog2(value) + get(rowScales, i) + get(columnScales, j);
+    const j = variableOf(e);
+    const bits = get(balanced, e) + get(rowScales, i) + get(columnScales, j);
     const small = bits < -SMALL_BITS;
     increase(sums, rows ? i : j, small ? -SMALL_BITS : bits);
     increase(weights, rows ? i : j, small ? -SMALL_BITS / bits : 1);
@@ -76,6 +118,11 @@ function relax(rows: bool): f64 {
   return largest;
 }
 
+/** Raises the number at `at` to `value`, if that is larger. */
+function raise(at: usize, value: f64): void {
+  v128.store64_lane(at, f64x2.pmax(v128.load64_splat(at), f64x2.splat(value)), 0);
+}
+
 /** Brings the largest entry of each row (shocks aside), or of each column, near 1. */
 function normalise(rows: bool): void {
   const count = rows ? variableCount : variableCount + shockCount;
@@ -84,9 +131,7 @@ function normalise(rows: bool): void {
   for (let e = 0; e < entryCount; e++) {
     if (variableOf(e) >= count) continue;
     const i = rows ? equationOf(e) : variableOf(e);
-    const size = f64x2.splat(abs(inline.always(scaled(e))));
-    const at = offset(scratch, i);
-    v128.store64_lane(at, f64x2.pmax(v128.load64_splat(at), size), 0);
+    raise(offset(scratch, i), abs(inline.always(scaled(e))));
   }
   for (let i = 0; i < count; i++) {
     const largest = get(scratch, i);

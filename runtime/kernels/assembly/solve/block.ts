@@ -46,6 +46,20 @@ export function setRow(y: usize, alpha: f64, x: usize, width: i32): void {
   for (const end = offset(y, width); y < end; y += 16, x += 16) v128.store(y, f64x2.mul(scale, v128.load(x)));
 }
 
+/** Y = alpha * X */
+export function scaleBlock(
+  y: usize,
+  strideY: i32,
+  alpha: f64,
+  x: usize,
+  strideX: i32,
+  rows: i32,
+  width: i32,
+): void {
+  for (let i = 0; i < rows; i++)
+    inline.always(setRow(offset(y, i * strideY), alpha, offset(x, i * strideX), width));
+}
+
 /** Y += X */
 export function addBlock(y: usize, strideY: i32, x: usize, strideX: i32, rows: i32, width: i32): void {
   for (let i = 0; i < rows; i++)
@@ -81,4 +95,10 @@ export function norm(x: usize, stride: i32, rows: i32, width: i32): f64 {
   }
   const sum = f64x2.add(left, right);
   return sqrt(f64x2.extract_lane(sum, 0) + f64x2.extract_lane(sum, 1));
+}
+
+/** Fills rows of `width` in Y from the listed rows of X. */
+export function gatherRows(y: usize, width: i32, x: usize, strideX: i32, list: usize, count: i32): void {
+  for (let i = 0; i < count; i++)
+    setRow(offset(y, i * width), 1, offset(x, integer(list, i) * strideX), width);
 }

@@ -13,6 +13,7 @@
 import { product } from '../common/product';
 import { addBlock, copyBlock, get, increase, norm, offset } from './block';
 import { solveSystem } from './eliminate';
+import { square } from './stein';
 
 export const DETERMINATE = 0;
 export const NOT_DETERMINATE = 1;
@@ -23,9 +24,10 @@ export const TOO_CLOSE = 3;
 
 /** The error left in X is about the square of |M| |V|. */
 const CONVERGED = 1e-8;
-const SMALLEST_PIVOT = 1e-6;
-/** A larger X is near a failure of the rank condition. */
-const LARGEST_PATH = 1e6;
+/** Far above what the Schur method calls singular. */
+export const SMALLEST_PIVOT = 1e-6;
+/** A limit on (1 + |X|)(1 + |Y|). A large X is near a failure of the rank condition, and a large Y spoils M and V. */
+const LARGEST_GROWTH = 1e7;
 /** A root must be about 1 / N inside the circle for its Nth power to vanish: this leaves a margin of 1e-8. */
 const LONGEST_SPAN = <f64>(1 << 26);
 /** A power whose norm is under 1 has all its roots inside the circle; the rest is margin. */
@@ -61,7 +63,8 @@ export function double(h: usize, s: i32, f: i32, work: usize): i32 {
     addBlock(x, n, offset(joined, s * n), n, f, s);
 
     const gap = norm(joined, n, s, s) * norm(v, width, f, f);
-    if (!isFinite(gap) || !(norm(x, n, f, s) < LARGEST_PATH)) return BROKE_DOWN;
+    const growth = (1 + norm(x, n, f, s)) * (1 + norm(y, n, s, f));
+    if (!isFinite(gap) || !(growth < LARGEST_GROWTH)) return BROKE_DOWN;
     if (gap < CONVERGED) {
       const backward = judgePower(joined, n, s, span, spare);
       return backward === DETERMINATE ? judgePower(v, width, f, span, spare) : backward;
@@ -75,7 +78,7 @@ export function double(h: usize, s: i32, f: i32, work: usize): i32 {
 }
 
 /** Squares P, the `span`th power of some matrix, until that matrix is seen to be stable or explosive. */
-function judgePower(p: usize, stride: i32, size: i32, span: f64, spare: usize): i32 {
+export function judgePower(p: usize, stride: i32, size: i32, span: f64, spare: usize): i32 {
   let peak: f64 = 1;
   for (; span <= LONGEST_SPAN; span *= 2) {
     const length = norm(p, stride, size, size);
@@ -87,8 +90,7 @@ function judgePower(p: usize, stride: i32, size: i32, span: f64, spare: usize): 
     if (explosive && span <= LONGEST_EXPLOSIVE_SPAN) return NOT_DETERMINATE;
     peak = max(peak, length);
     if (!(peak * span < LARGEST_AMPLIFICATION)) break;
-    product(size, size, size, 1, p, stride, p, stride, false, spare, size);
-    copyBlock(p, stride, spare, size, size, size);
+    square(p, stride, size, spare);
   }
   return TOO_CLOSE;
 }

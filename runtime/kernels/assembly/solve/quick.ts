@@ -1,38 +1,21 @@
-// The quick solution. The plan factors the lag and lead matrices as A = La Ra and C = Lc Rc, with as few columns
-// in La and Lc as their patterns allow. With x = Ra y and u = Rc y, one sparse solve removes every other variable:
-//
-//     y[t] = -B^-1 [La Lc D] (x[t-1], u[t+1], e[t]).
-//
-// Multiplying by Ra and Rc gives the small system that doubling solves for u[t] = X x[t-1].
+// The quick solution: reduce the model, find u[t] = X x[t-1] by doubling, and expand that to the whole rule.
+// The last `exogenousRank` of x are z, which nothing else moves. They stay out of the doubling, and their
+// columns of X follow from a linear equation.
 
 import { product } from '../common/product';
 import { balance } from './balance';
-import { addRow, clear, get, increase, integer, offset, padded, set, setRow } from './block';
-import { BROKE_DOWN, DETERMINATE, double, NOT_DETERMINATE } from './doubling';
+import { clear, copyBlock, increase, offset, scaleBlock, set } from './block';
+import { BROKE_DOWN, DETERMINATE, double, judgePower, NOT_DETERMINATE, SMALLEST_PIVOT } from './doubling';
 import { solveSystem } from './eliminate';
+import { expandRule, inputCount, reducedModel, reduceModel, substituteLeads } from './reduction';
+import { refine } from './refine';
 import { publishRule, satisfiesModel } from './rule';
 import { solveBySchur } from './schur';
-import { NOT_FINITE, ruleWidth, SOLVED, UNDECIDED, WRONG_COUNT } from './tables';
-import {
-  balanced,
-  entryCount,
-  lagRank,
-  leadRank,
-  leftCount,
-  leftFactors,
-  positions,
-  rightCount,
-  rightFactors,
-  rightLagCount,
-  rule,
-  scratch,
-  shockCount,
-  stateCount,
-  variableCount,
-} from './workspace';
+import { solveStein } from './stein';
+import { NOT_FINITE, SOLVED, UNDECIDED, WRONG_COUNT } from './tables';
+import { exogenousRank, lagRank, leadRank } from './workspace';
 
-/** Both are far stricter than the Schur method's, so that it would accept whatever passes here. */
-const SMALLEST_PIVOT = 1e-6;
+/** Far stricter than the Schur method's, so that it would accept whatever passes here. */
 const RESIDUAL_TOLERANCE = 1e-12;
 
 /** Whether the model has exactly one stable solution, which is then published. */
@@ -43,8 +26,7 @@ export function solveQuickly(bound: f64): bool {
 
 /** UNDECIDED unless the verdict is beyond doubt. */
 export function solveByDoubling(bound: f64): i32 {
-  if (!balance()) return NOT_FINITE;
-  set(balanced, entryCount, 1);
+  if (!balance(true)) return NOT_FINITE;
   let verdict = attempt(bound, false);
   if (verdict === BROKE_DOWN) verdict = attempt(bound, true);
   if (verdict !== DETERMINATE) return verdict === NOT_DETERMINATE ? WRONG_COUNT : UNDECIDED;
@@ -52,130 +34,73 @@ export function solveByDoubling(bound: f64): i32 {
   return SOLVED;
 }
 
-/** The columns of [La Lc D]. */
-function inputCount(): i32 {
-  return lagRank + leadRank + padded(shockCount);
+function attempt(bound: f64, shifted: bool): i32 {
+  if (!reduceModel(shifted)) return BROKE_DOWN;
+  const path = offset(reducedModel(), (lagRank + leadRank) * inputCount());
+  const work = offset(path, leadRank * lagRank);
+  let verdict = judgeExogenous(bound, work);
+  if (verdict === DETERMINATE) verdict = solveEndogenous(bound, path, work);
+  if (verdict !== DETERMINATE) return verdict;
+  if (!solveExogenous(bound, path, work) || !substituteLeads(path, reducedModel(), work)) return BROKE_DOWN;
+  expandRule();
+  return refine(bound) && satisfiesModel(RESIDUAL_TOLERANCE) ? DETERMINATE : BROKE_DOWN;
 }
 
-/** The columns of [B La Lc D], which is at the start of `scratch`. */
-function systemWidth(): i32 {
-  return padded(variableCount) + inputCount();
+function reducedAt(row: i32, column: i32): usize {
+  return offset(reducedModel(), row * inputCount() + column);
+}
+
+function judgeExogenous(bound: f64, work: usize): i32 {
+  const z = exogenousRank;
+  scaleBlock(work, z, 1 / bound, reducedAt(lagRank - z, lagRank - z), inputCount(), z, z);
+  return judgePower(work, z, z, 1, offset(work, z * z));
+}
+
+/** Writes the first columns of X to `path`. Dividing every root by the bound makes the unit circle the boundary. */
+function solveEndogenous(bound: f64, path: usize, h: usize): i32 {
+  const s = lagRank - exogenousRank;
+  const f = leadRank;
+  const n = s + f;
+  const inputs = inputCount();
+  const x = offset(h, s * n);
+  scaleBlock(h, n, 1 / bound, reducedAt(0, 0), inputs, s, s);
+  scaleBlock(offset(h, s), n, bound, reducedAt(0, lagRank), inputs, s, f);
+  scaleBlock(x, n, 1 / bound, reducedAt(lagRank, 0), inputs, f, s);
+  scaleBlock(offset(x, s), n, bound, reducedAt(lagRank, lagRank), inputs, f, f);
+  const verdict = double(h, s, f, offset(h, n * n));
+  scaleBlock(path, lagRank, bound, x, n, f, s);
+  return verdict;
 }
 
 /**
- * When `shifted`, u[t] stands for u[t] - X0 x[t-1] with a fixed, arbitrary X0. That replaces B by B + Lc X0 Ra,
- * which is regular even if some variable or equation has nothing dated t.
+ * Writes the last columns of X. With z[t] = R z[t-1] entering x[t] by Ez and u[t] by Uz, and E, Y and F as in
+ * doubling.ts, they solve Xz = Uz + F (I - X Y)^-1 (X Ez + Xz R).
  */
-function attempt(bound: f64, shifted: bool): i32 {
-  const n = variableCount;
-  const size = lagRank + leadRank;
-  const reduced = offset(scratch, padded(n) * systemWidth());
-  const h = offset(reduced, size * inputCount());
-  const work = offset(h, size * size);
-
-  clear(scratch, padded(n) * systemWidth() + size * inputCount());
-  for (let e = 0; e < leftCount; e++) {
-    set(scratch, integer(leftFactors, 2 * e), get(balanced, integer(leftFactors, 2 * e + 1)));
-  }
-  if (shifted) shift(reduced);
-  if (!solveSystem(scratch, systemWidth(), n, padded(n), SMALLEST_PIVOT)) return BROKE_DOWN;
-  reduce(reduced);
-  // Dividing every root by the bound makes the unit circle the boundary.
-  for (let i = 0; i < size; i++) {
-    const from = offset(reduced, i * inputCount());
-    setRow(offset(h, i * size), 1 / bound, from, lagRank);
-    setRow(offset(h, i * size + lagRank), bound, offset(from, lagRank), leadRank);
-  }
-  const verdict = double(h, lagRank, leadRank, work);
-  if (verdict !== DETERMINATE) return verdict;
-  if (!substituteLeads(offset(h, lagRank * size), bound, reduced, work)) return BROKE_DOWN;
-  expandRule();
-  return satisfiesModel(RESIDUAL_TOLERANCE) ? DETERMINATE : BROKE_DOWN;
-}
-
-/** An entry of X0: a hash of its place, between -1/2 and 1/2. */
-function arbitrary(lead: i32, lag: i32): f64 {
-  let mixed = <u32>(lead * lagRank + lag + 1) * 0x9e3779b1;
-  mixed = (mixed ^ (mixed >> 15)) * 0x85ebca6b;
-  return <f64>(mixed ^ (mixed >> 13)) / <f64>u32.MAX_VALUE - 0.5;
-}
-
-function shift(reduced: usize): void {
-  for (let lead = 0; lead < leadRank; lead++) {
-    for (let lag = 0; lag < lagRank; lag++) {
-      set(reduced, (lagRank + lead) * inputCount() + lag, -arbitrary(lead, lag));
-    }
-    for (let i = 0; i < variableCount; i++) {
-      const row = offset(scratch, i * systemWidth());
-      const weight = get(row, padded(variableCount) + lagRank + lead);
-      if (weight === 0) continue;
-      for (let e = 0; e < rightLagCount; e++) {
-        increase(row, positionOf(e), weight * arbitrary(lead, factorOf(e)) * valueOf(e));
-      }
-    }
-  }
-}
-
-/** Adds -[Ra; Rc] B^-1 [La Lc D]. */
-function reduce(reduced: usize): void {
-  const inputs = inputCount();
-  const width = systemWidth();
-  const solved = offset(scratch, padded(variableCount));
-  for (let e = 0; e < rightCount; e++) {
-    addRow(offset(reduced, factorOf(e) * inputs), -valueOf(e), offset(solved, positionOf(e) * width), inputs);
-  }
-}
-
-/** Solves u[t+1] = X x[t] for u[t+1] in terms of x[t-1] and e[t], and puts that into B^-1 [La Lc D]. */
-function substituteLeads(x: usize, bound: f64, reduced: usize, work: usize): bool {
-  const s = lagRank;
+function solveExogenous(bound: f64, path: usize, system: usize): bool {
+  const z = exogenousRank;
+  const s = lagRank - z;
   const f = leadRank;
-  const k = padded(shockCount);
   const inputs = inputCount();
-  const leads = offset(work, f);
-  product(f, f, s, -bound, x, s + f, offset(reduced, s), inputs, false, work, inputs);
-  for (let i = 0; i < f; i++) increase(work, i * inputs + i, 1);
-  product(f, s, s, bound, x, s + f, reduced, inputs, false, leads, inputs);
-  product(f, k, s, bound, x, s + f, offset(reduced, s + f), inputs, false, offset(leads, s), inputs);
-  if (!solveSystem(work, inputs, f, f, SMALLEST_PIVOT)) return false;
+  const width = 2 * f + z;
+  const direct = offset(system, f);
+  const inverse = offset(direct, z);
+  if (z === 0) return true;
 
-  const n = padded(variableCount);
-  const width = systemWidth();
-  const byLead = offset(scratch, n + s);
-  product(n, s, f, 1, byLead, width, leads, inputs, true, offset(scratch, n), width);
-  product(n, k, f, 1, byLead, width, offset(leads, s), inputs, true, offset(byLead, f), width);
-  return true;
-}
-
-/** Turns the response to x = Ra y into the response to the states themselves. */
-function expandRule(): void {
-  const width = ruleWidth();
-  const stride = systemWidth();
-  const solved = offset(scratch, padded(variableCount));
-  clear(rule, variableCount * width);
-  for (let e = 0; e < rightLagCount; e++) {
-    const to = offset(rule, integer(rightFactors, 4 * e + 3));
-    const from = offset(solved, factorOf(e));
-    const weight = -valueOf(e);
-    for (let i = 0; i < variableCount; i++)
-      increase(to, i * width, weight * get(from, integer(positions, i) * stride));
+  clear(system, f * width);
+  product(f, f, s, -1, path, lagRank, reducedAt(0, lagRank), inputs, false, system, width);
+  product(f, z, s, 1, path, lagRank, reducedAt(0, s), inputs, false, direct, width);
+  for (let i = 0; i < f; i++) {
+    increase(system, i * width + i, 1);
+    set(inverse, i * width + i, 1);
   }
-  for (let i = 0; i < variableCount; i++) {
-    const from = offset(solved, integer(positions, i) * stride + lagRank + leadRank);
-    setRow(offset(rule, i * width + padded(stateCount)), -1, from, padded(shockCount));
-  }
-}
+  if (!solveSystem(system, width, f, f, SMALLEST_PIVOT)) return false;
 
-// An entry of [Ra; Rc] is its row, its variable's position, the index of its value, and its state.
-
-function factorOf(entry: i32): i32 {
-  return integer(rightFactors, 4 * entry);
-}
-
-function positionOf(entry: i32): i32 {
-  return integer(rightFactors, 4 * entry + 1);
-}
-
-function valueOf(entry: i32): f64 {
-  return get(balanced, integer(rightFactors, 4 * entry + 2));
+  const left = offset(system, f * width);
+  const right = offset(left, f * f);
+  const xz = offset(path, s);
+  copyBlock(xz, lagRank, reducedAt(lagRank, s), inputs, f, z);
+  product(f, z, f, 1, reducedAt(lagRank, lagRank), inputs, direct, width, true, xz, lagRank);
+  product(f, f, f, bound, reducedAt(lagRank, lagRank), inputs, inverse, width, false, left, f);
+  scaleBlock(right, z, 1 / bound, reducedAt(s, s), inputs, z, z);
+  return solveStein(xz, lagRank, left, right, f, z, offset(right, z * z));
 }

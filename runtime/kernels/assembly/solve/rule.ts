@@ -1,7 +1,7 @@
 // The decision rule [G H] in balanced units: y[t] = G x[t-1] + H e[t].
 
 import { product } from '../common/product';
-import { addRow, clear, get, increase, integer, offset, padded, set, setRow } from './block';
+import { addRow, clear, gatherRows, get, increase, integer, offset, padded, set } from './block';
 import { CURRENT, equationOf, LEAD, ruleColumnOf, ruleWidth, slotOf, timingOf, variableOf } from './tables';
 import {
   balanced,
@@ -10,6 +10,7 @@ import {
   forward,
   forwardCount,
   impact,
+  positions,
   rule,
   scratch,
   shockCount,
@@ -19,18 +20,20 @@ import {
   variableCount,
 } from './workspace';
 
-/**
- * Whether [A D] + B [G H] + C G[forward] [G H][states] = 0, column by column, within `tolerance` of the
- * size of that column of the rule.
- */
-export function satisfiesModel(tolerance: f64): bool {
+/** Writes [A D] + B [G H] + C G[forward] [G H][states] at the start of `scratch`. */
+export function findResidual(): void {
   const width = ruleWidth();
-  const expected = scratch;
-  const residual = offset(expected, padded(forwardCount) * width);
-  expectLeads(expected, residual);
-  clear(residual, variableCount * width);
+  const s = stateCount;
+  const f = padded(forwardCount);
+  const expected = offset(scratch, variableCount * width);
+  const ofForward = offset(expected, f * width);
+  const ofStates = offset(ofForward, f * width);
+  gatherRows(ofStates, width, rule, width, states, s);
+  gatherRows(ofForward, width, rule, width, forward, forwardCount);
+  product(f, width, s, 1, ofForward, width, ofStates, width, false, expected, width);
+  clear(scratch, variableCount * width);
   for (let e = 0; e < entryCount; e++) {
-    const row = offset(residual, equationOf(e) * width);
+    const row = offset(scratch, equationOf(e) * width);
     const timing = timingOf(e);
     if (timing === CURRENT || timing === LEAD) {
       const values =
@@ -38,27 +41,32 @@ export function satisfiesModel(tolerance: f64): bool {
       inline.always(addRow(row, get(balanced, e), values, width));
     } else increase(row, ruleColumnOf(e), get(balanced, e));
   }
+}
+
+/** Whether each column of the residual is within `tolerance` of the size of that column of the rule. */
+export function satisfiesModel(tolerance: f64): bool {
+  const width = ruleWidth();
+  findResidual();
   for (let j = 0; j < width; j += 2) {
-    const error = columnSums(offset(residual, j), width);
+    const error = columnSums(offset(scratch, j), width);
     const size = f64x2.add(f64x2.splat(1), columnSums(offset(rule, j), width));
     if (!i64x2.all_true(f64x2.lt(error, f64x2.mul(f64x2.splat(tolerance), size)))) return false;
   }
   return true;
 }
 
-/** E[t] y[t+1] at the forward-looking variables, as a function of x[t-1] and e[t]. */
-function expectLeads(result: usize, work: usize): void {
-  const width = ruleWidth();
-  const s = stateCount;
-  const ofStates = work;
-  const ofForward = offset(work, s * width);
-  for (let i = 0; i < s; i++) {
-    setRow(offset(ofStates, i * width), 1, offset(rule, integer(states, i) * width), width);
+/** Starts an augmented system with M = B + C G[forward] at the states' columns, in the order of elimination. */
+export function writeResponseMatrix(system: usize, width: i32): void {
+  clear(system, variableCount * width);
+  for (let e = 0; e < entryCount; e++) {
+    const row = offset(system, equationOf(e) * width);
+    const value = get(balanced, e);
+    if (timingOf(e) === CURRENT) increase(row, integer(positions, variableOf(e)), value);
+    if (timingOf(e) !== LEAD) continue;
+    const path = offset(rule, variableOf(e) * ruleWidth());
+    for (let j = 0; j < stateCount; j++)
+      increase(row, integer(positions, integer(states, j)), value * get(path, j));
   }
-  for (let i = 0; i < forwardCount; i++) {
-    setRow(offset(ofForward, i * width), 1, offset(rule, integer(forward, i) * width), padded(s));
-  }
-  product(padded(forwardCount), width, s, 1, ofForward, width, ofStates, width, false, result, width);
 }
 
 function columnSums(top: usize, width: i32): v128 {

@@ -6,14 +6,14 @@
 // The stable roots' columns of Z give u[t] = X x[t-1] with X = Z21 Z11^-1, and then the whole rule is
 // [G H] = -(B + C X at the states' columns)^-1 [A D].
 
-import { balance } from './balance';
-import { clear, get, increase, integer, offset, padded, set, setRow } from './block';
+import { balance, fitted } from './balance';
+import { clear, gatherRows, get, increase, integer, offset, padded, set, setRow } from './block';
 import { eliminate, solveSystem } from './eliminate';
 import { decompose } from './qz';
 import { divisorOf, numeratorOf, reorder } from './reorder';
-import { publishRule, satisfiesModel } from './rule';
+import { refine } from './refine';
+import { publishRule, satisfiesModel, writeResponseMatrix } from './rule';
 import {
-  CURRENT,
   equationOf,
   LAG,
   LEAD,
@@ -23,7 +23,6 @@ import {
   ruleWidth,
   SHOCK,
   SINGULAR,
-  slotOf,
   SOLVED,
   timingOf,
   UNDECIDED,
@@ -59,9 +58,26 @@ const RESIDUAL_TOLERANCE = 1e-8;
 const FIRST_PROBE = -0.9371;
 const SECOND_PROBE = -1.0613;
 
-/** Balances the model and decomposes its pencil, which fills `roots`. */
-export function findRoots(): i32 {
-  if (!balance()) return NOT_FINITE;
+export function solveBySchur(bound: f64): i32 {
+  if (!balance(true)) return NOT_FINITE;
+  const status = solveBalanced(bound);
+  if (status === SOLVED || status === WRONG_COUNT || !fitted) return status;
+  // The other verdicts rest on something being small, which a fit misled by tiny derivatives can bring about.
+  balance(false);
+  const second = solveBalanced(bound);
+  if (second === SOLVED || status === UNDECIDED || (status === SINGULAR && second !== UNDECIDED))
+    return second;
+  balance(true);
+  return solveBalanced(bound);
+}
+
+/** Fills `roots` alone. */
+export function findRoots(): bool {
+  if (!balance(true)) return false;
+  return decomposeModel() === SOLVED || (fitted && balance(false) && decomposeModel() === SOLVED);
+}
+
+function decomposeModel(): i32 {
   // Rounding can hide the 0/0 roots of a singular pencil, but not its loss of rank at every point.
   if (!isRegularAt(FIRST_PROBE) && !isRegularAt(SECOND_PROBE)) return SINGULAR;
   if (!buildPencil()) return SINGULAR;
@@ -73,14 +89,14 @@ export function findRoots(): i32 {
   return SOLVED;
 }
 
-export function solveBySchur(bound: f64): i32 {
-  const status = findRoots();
+function solveBalanced(bound: f64): i32 {
+  const status = decomposeModel();
   if (status !== SOLVED) return status;
   const stable = reorder(roots, bound);
   if (stable < 0) return UNDECIDED;
   if (stable !== stateCount) return WRONG_COUNT;
   if (!findSaddlePath()) return RANK_FAILURE;
-  if (!findRule() || !satisfiesModel(RESIDUAL_TOLERANCE)) return UNDECIDED;
+  if (!findRule() || !refine(bound) || !satisfiesModel(RESIDUAL_TOLERANCE)) return UNDECIDED;
   publishRule();
   return SOLVED;
 }
@@ -129,44 +145,35 @@ function buildPencil(): bool {
   return true;
 }
 
-function pathWidth(): i32 {
-  return padded(stateCount) + padded(forwardCount);
-}
-
-/** Solves Z11' X' = Z21' at the start of `scratch`. */
+/** Solves Z11' X' = Z21' and writes X to the forward-looking variables' rows of the rule. */
 function findSaddlePath(): bool {
   const s = stateCount;
-  const width = pathWidth();
+  const width = padded(s) + padded(forwardCount);
   clear(scratch, s * width);
   for (let i = 0; i < s; i++) {
     const from = offset(pencilZ, i * pencilStride);
     for (let j = 0; j < s; j++) set(scratch, i * width + j, get(from, j));
     for (let j = 0; j < forwardCount; j++) set(scratch, i * width + padded(s) + j, get(from, s + j));
   }
-  return solveSystem(scratch, width, s, padded(s), RANK_TOLERANCE);
+  if (!solveSystem(scratch, width, s, padded(s), RANK_TOLERANCE)) return false;
+  for (let j = 0; j < forwardCount; j++) {
+    const row = offset(rule, integer(forward, j) * ruleWidth());
+    for (let i = 0; i < s; i++) set(row, i, get(scratch, i * width + padded(s) + j));
+  }
+  return true;
 }
 
 function findRule(): bool {
   const n = variableCount;
-  const path = offset(scratch, padded(stateCount));
-  const system = offset(scratch, stateCount * pathWidth());
   const width = padded(n) + ruleWidth();
-  clear(system, n * width);
+  const right = offset(scratch, padded(n));
+  writeResponseMatrix(scratch, width);
   for (let e = 0; e < entryCount; e++) {
-    const row = offset(system, equationOf(e) * width);
-    const value = get(balanced, e);
-    if (timingOf(e) === CURRENT) increase(row, integer(positions, variableOf(e)), value);
-    else if (timingOf(e) !== LEAD) set(row, padded(n) + ruleColumnOf(e), value);
-    else {
-      for (let j = 0; j < stateCount; j++) {
-        increase(row, integer(positions, integer(states, j)), value * get(path, j * pathWidth() + slotOf(e)));
-      }
-    }
+    const timing = timingOf(e);
+    if (timing === LAG || timing === SHOCK)
+      set(right, equationOf(e) * width + ruleColumnOf(e), -get(balanced, e));
   }
-  if (!solveSystem(system, width, n, padded(n), 0)) return false;
-  for (let i = 0; i < n; i++) {
-    const solved = offset(system, integer(positions, i) * width + padded(n));
-    setRow(offset(rule, i * ruleWidth()), -1, solved, ruleWidth());
-  }
+  if (!solveSystem(scratch, width, n, padded(n), 0)) return false;
+  gatherRows(rule, ruleWidth(), right, width, positions, n);
   return true;
 }

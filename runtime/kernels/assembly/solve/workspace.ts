@@ -7,6 +7,7 @@ export let forwardCount: i32;
 export let staticCount: i32;
 export let entryCount: i32;
 export let lagRank: i32;
+export let exogenousRank: i32;
 export let leadRank: i32;
 export let leftCount: i32;
 export let rightLagCount: i32;
