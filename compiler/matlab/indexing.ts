@@ -1,5 +1,5 @@
 import { refuse } from './outcome.js';
-import { allocate, build, entry, isVector, type MatlabMatrix } from './value.js';
+import { allocate, build, entry, isVector, mapped, truth, type MatlabMatrix } from './value.js';
 
 export type Subscript = MatlabMatrix | ':';
 
@@ -49,7 +49,7 @@ export function select(x: MatlabMatrix, subscripts: readonly Subscript[]): Matla
 }
 
 function grown(x: MatlabMatrix, rows: number, columns: number, value: MatlabMatrix): MatlabMatrix {
-  const logical = Boolean(value.logical && (x.logical || x.data.length === 0));
+  const logical = Boolean(x.logical || (value.logical && x.data.length === 0));
   return build(rows, columns, (i, j) => (i < x.rows && j < x.columns ? entry(x, i, j) : 0), logical);
 }
 
@@ -72,6 +72,8 @@ export function replace(
   subscripts: readonly Subscript[],
   value: MatlabMatrix,
 ): MatlabMatrix {
+  // A logical matrix stays logical.
+  if (x.logical) value = mapped(value, truth, true);
   if (subscripts.length === 1) return replaceLinear(x, subscripts[0], value);
   if (subscripts.length !== 2) refuse('unsupported');
   // In a matrix that is still `[]`, a colon takes its extent from the value.

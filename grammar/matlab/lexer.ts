@@ -49,7 +49,7 @@ export function createTokenizer(kinds: Kinds): (text: string) => IToken[] {
   const is = (token: IToken | undefined, type: TokenType) => token !== undefined && tokenMatcher(token, type);
   const inMatrix = () => open[open.length - 1] === 'matrix';
   const valueEnds = [kinds.Numeral, kinds.Name, kinds.Field, kinds.Text, kinds.Transpose, kinds.Last];
-  valueEnds.push(kinds.CloseRound, kinds.CloseSquare, kinds.CloseCurly);
+  valueEnds.push(kinds.Date, kinds.CloseRound, kinds.CloseSquare, kinds.CloseCurly);
   const endsValue = (token: IToken | undefined) =>
     token?.startOffset !== parametersEnd && valueEnds.some((type) => is(token, type));
   const startsStatement = (previous: IToken | undefined) =>
@@ -82,6 +82,7 @@ export function createTokenizer(kinds: Kinds): (text: string) => IToken[] {
   define(undefined, [...'%#'], blockCommentAt);
   define(undefined, [...'%#/'], LINE_COMMENT);
   define(undefined, ['/'], /\/\*[^]*?(?:\*\/|$)/y);
+  define(kinds.Date, [...'0123456789'], /\d+(?:[YA]|[SHQM]\d\d?)\b/iy);
   define(
     kinds.Numeral,
     [...'0123456789.'],

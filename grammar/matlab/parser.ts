@@ -1,4 +1,5 @@
 import { EmbeddedActionsParser, tokenMatcher, type IToken, type TokenType } from 'chevrotain';
+import { numeral, text } from './literals.js';
 import { join, type Locator } from './locate.js';
 import { binary, groupByPrecedence } from './precedence.js';
 import type { MatlabExpression as Node } from './syntax.js';
@@ -106,7 +107,17 @@ export class ExpressionParser extends EmbeddedActionsParser {
 
   private list = this.RULE('list', () => {
     const items: Node[] = [];
-    this.MANY_SEP({ SEP: this.kinds.Comma, DEF: () => items.push(this.element()) });
+    const argument = () => {
+      // `f(Name=1)` stands for `f('Name', 1)`.
+      if (!this.RECORDING_PHASE && this.sees(1, this.kinds.Name) && this.LA(2).image === '=') {
+        items.push(
+          this.leaf(this.CONSUME(this.kinds.Name), (value, span) => ({ kind: 'string', value, span })),
+        );
+        this.CONSUME(this.kinds.Assign);
+      }
+      items.push(this.element());
+    };
+    this.MANY_SEP({ SEP: this.kinds.Comma, DEF: argument });
     return items;
   });
 
@@ -116,6 +127,7 @@ export class ExpressionParser extends EmbeddedActionsParser {
       { ALT: () => this.leaf(this.CONSUME(kinds.Numeral), numeral) },
       { ALT: () => this.leaf(this.CONSUME(kinds.Name), (name, span) => ({ kind: 'name', name, span })) },
       { ALT: () => this.leaf(this.CONSUME(kinds.Text), text) },
+      { ALT: () => this.leaf(this.CONSUME(kinds.Date), (text, span) => ({ kind: 'date', text, span })) },
       { ALT: () => this.leaf(this.CONSUME(kinds.Last), (_, span) => ({ kind: 'end', span })) },
       { ALT: () => this.SUBRULE(this.parenthesised) },
       { ALT: () => this.literal(1, 'matrix', kinds.OpenSquare, kinds.CloseSquare) },
@@ -223,18 +235,4 @@ export class ExpressionParser extends EmbeddedActionsParser {
       return { kind: 'unary', operator, operand, span: join(this.locate(sign), operand.span) };
     }, node);
   }
-}
-
-function numeral(image: string, span: Node['span']): Node {
-  const value = Number(image);
-  if (!Number.isNaN(value)) return { kind: 'number', value, span };
-  return {
-    kind: /[ij]$/.test(image) ? 'imaginary' : 'number',
-    value: parseFloat(image.replace(/d/i, 'e')),
-    span,
-  };
-}
-
-function text(image: string, span: Node['span']): Node {
-  return { kind: 'string', value: image.slice(1, -1).replaceAll(image[0] + image[0], image[0]), span };
 }

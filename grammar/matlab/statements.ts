@@ -64,7 +64,7 @@ function readHeader(kind: MatlabKeyword, tokens: IToken[], reader: Reader): Foun
     case 'switch':
     case 'case': {
       const found = parser.read(rest, locate);
-      if (!found || (found.rest[0] && tokenMatcher(found.rest[0], kinds.Assign))) return undefined;
+      if (!found || !endsCleanly(rest, found.rest, reader)) return undefined;
       const { expression } = found;
       return { statement: { kind, expression, span: join(span, expression.span) }, rest: found.rest };
     }
@@ -73,6 +73,7 @@ function readHeader(kind: MatlabKeyword, tokens: IToken[], reader: Reader): Foun
       const [name, sign, ...range] = rest.slice(bracketed ? 1 : 0);
       const found = sign?.image === '=' && tokenMatcher(name, kinds.Name) && parser.read(range, locate);
       if (!found || (bracketed && found.rest.shift()?.image !== ')')) return undefined;
+      if (!bracketed && !endsCleanly(range, found.rest, reader)) return undefined;
       const { expression } = found;
       return {
         statement: { kind, variable: name.image, expression, span: join(span, expression.span) },
@@ -91,6 +92,14 @@ function readHeader(kind: MatlabKeyword, tokens: IToken[], reader: Reader): Foun
     default:
       return { statement: { kind, span }, rest };
   }
+}
+
+/** Whether what is left after a header starts a statement, and is not the unread end of the header itself. */
+function endsCleanly(tokens: IToken[], rest: IToken[], { kinds }: Reader): boolean {
+  if (rest.length === 0) return true;
+  const [last, next] = tokens.slice(-rest.length - 1);
+  const apart = last.image === ')' || last.startOffset + last.image.length < next.startOffset;
+  return apart && (tokenMatcher(next, kinds.Name) || tokenMatcher(next, kinds.OpenSquare));
 }
 
 function readSimple(tokens: IToken[], { kinds, parser, locate }: Reader): Found {

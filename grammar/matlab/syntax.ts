@@ -9,6 +9,8 @@ export type MatlabOperator =
 export type MatlabExpression = { readonly span: Span } & (
   | { readonly kind: 'number' | 'imaginary'; readonly value: number }
   | { readonly kind: 'string'; readonly value: string }
+  /** Dynare's `1990Q3`, which it turns into a date before MATLAB sees it. */
+  | { readonly kind: 'date'; readonly text: string }
   | { readonly kind: 'name'; readonly name: string }
   /** `:` and `end` in an index, and `~` for an output that is thrown away. */
   | { readonly kind: 'colon' | 'end' | 'placeholder' }

@@ -28,6 +28,7 @@ export function createKinds() {
     Transpose: kind('Transpose'),
     Assign: kind('Assign'),
     Numeral: kind('Numeral'),
+    Date: kind('Date'),
     Text: kind('Text'),
     Name: kind('Name'),
     Field: kind('Field'),

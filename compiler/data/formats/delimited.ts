@@ -28,7 +28,8 @@ export function readDelimited(bytes: Uint8Array, file: string, options: TableOpt
   refuseOtherContent(text, file);
   const declared = SEPARATOR_LINE.exec(text.split('\n', 1)[0]);
   if (declared) text = text.slice(declared[0].length);
-  const separator = chosenSeparator(options.separator, file) ?? declared?.[1] ?? detectSeparator(text);
+  const separator =
+    chosenSeparator(options.separator, file) ?? declared?.[1] ?? detectSeparator(text, options.decimal);
   const table = tableOfGrid(gridOf(text, separator, file), options);
   const doubtful = decoded.guessed && table.names.find((name) => /[^ -~]/.test(name));
   if (!doubtful) return table;
@@ -55,9 +56,11 @@ function chosenSeparator(option: string | undefined, file: string): string | und
 }
 
 /** The separator that leaves the largest share of cells readable as numbers or dates. */
-function detectSeparator(text: string): string {
-  let [best, bestShare] = [',', -1];
-  for (const separator of SEPARATORS) {
+function detectSeparator(text: string, decimal?: string): string {
+  // Commas can serve both ends only where cells are quoted.
+  const barred = decimal === ',' && !text.includes('"') ? ',' : undefined;
+  let [best, bestShare] = [barred ? ';' : ',', -1];
+  for (const separator of SEPARATORS.filter((other) => other !== barred)) {
     const rows = split(text, separator, SAMPLE_ROWS).map((row) => row.cells);
     const filled = rows.filter((cells) => cells.some((cell) => /\d/.test(cell)));
     const divided = filled.filter((cells) => cells.length > 1);

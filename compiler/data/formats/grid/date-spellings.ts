@@ -88,9 +88,9 @@ function compact(text: string): Stamp | undefined {
   );
 }
 
-/** `1990:3`, `1990.3`, `1990-3` and `19903`, as quarters. */
+/** `1990:3`, `1990.3`, `1990-3`, `19903` and `199003`, as quarters. */
 function numberedQuarter(text: string): Stamp | undefined {
-  const match = /^(\d{4})(?:[:.]0?|[-/ ,]?)([1-4])$/.exec(text);
+  const match = /^(\d{4})(?:[:.]?0?|[-/ ,])([1-4])$/.exec(text);
   return inYears(match ? stamp(match[1], Number(match[2]), 4) : undefined);
 }
 

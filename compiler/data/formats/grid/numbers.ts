@@ -57,3 +57,12 @@ export function decimalMarkOf(
   if (comma > 0) return point > 0 || (usesPoints && has('.')) ? undefined : ',';
   return usesPoints && !has(',') ? '.' : undefined;
 }
+
+/**
+ * Whether `2.125` in this column could be a slip for `2,125`: it stands among decimals of the other kind, none of
+ * which groups its thousands.
+ */
+export function mayMixMarks(cells: readonly (string | number)[], mark: DecimalMark): boolean {
+  const decimals = cells.filter((cell) => typeof cell === 'string' && cell.includes(mark)).map(String);
+  return decimals.length > 0 && !decimals.some((cell) => cell.includes(mark === '.' ? ',' : '.'));
+}

@@ -59,19 +59,25 @@ export function datedRows(grid: Grid, header: Header, dates: DateColumn, order?:
 /** Without dates a row's position is its period, so nothing inside the table is left out. */
 export function undatedRows(grid: Grid, header: Header): Observations {
   const under = rowsUnder(grid, header);
-  const holdsData = (row: number) =>
-    grid.rows[row].some((cell) => ['value', 'missing'].includes(kindOf(cell)));
+  // A mistyped number or a spreadsheet's error in the last row is not a footnote.
+  const isDatum = (cell: Cell) =>
+    ['value', 'missing'].includes(kindOf(cell)) || /^(?:[-+$€£]?\.?\d\S*|#\S+|[-+]?inf)$/i.test(String(cell));
+  const holdsData = (row: number) => grid.rows[row].some(isDatum);
   const last = under.findLast(holdsData) ?? header.row;
   const isEmptyLine = (row: number) =>
     grid.rows[row].length < 2 && header.names.length > 1 && isBlank(grid.rows[row]);
-  const rows = under.filter((row) => row <= last && !(row < header.firstValues && isEmptyLine(row)));
+  const isUnits = (row: number) =>
+    row < header.firstValues && !holdsData(row) && grid.rows[row].filter((cell) => cell !== '').length > 1;
+  const rows = under.filter(
+    (row) => row <= last && !isUnits(row) && !(row < header.firstValues && isEmptyLine(row)),
+  );
   const empty = rows.find((row) => isBlank(grid.rows[row]));
   if (empty !== undefined) {
     const { span, place } = grid.locate(empty, 0);
     throw new ModelError(emptyDataRow(span, place));
   }
   checkWidths(grid, header, rows);
-  const notes = under.filter((row) => row > last && !isBlank(grid.rows[row]));
+  const notes = under.filter((row) => isUnits(row) || (row > last && !isBlank(grid.rows[row])));
   return { rows, warnings: notes.slice(0, MOST_WARNINGS).map((row) => skipped(grid, row)) };
 }
 

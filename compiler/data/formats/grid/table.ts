@@ -12,7 +12,14 @@ import { dateOrderOf } from './calendar.js';
 import { isMissing, type Cell, type Grid } from './cells.js';
 import { findDateColumn } from './date-column.js';
 import { findHeader } from './header.js';
-import { decimalMarkOf, evidenceIn, readNumber, type DecimalMark, type Evidence } from './numbers.js';
+import {
+  decimalMarkOf,
+  evidenceIn,
+  mayMixMarks,
+  readNumber,
+  type DecimalMark,
+  type Evidence,
+} from './numbers.js';
 import { datedRows, undatedRows } from './observations.js';
 
 /** Statistical offices flag a provisional or estimated value with letters after it. */
@@ -44,8 +51,10 @@ export function tableOfGrid(grid: Grid, options: TableOptions): Table {
     const read = () => {
       const cells = cellsOf(column);
       const mark = decimal ?? decimalMarkOf(cells, inFile, grid.separator);
+      const slip = !decimal && mark && mayMixMarks(cells, mark) ? (mark === '.' ? ',' : '.') : undefined;
+      const markOf = (cell: Cell) => (slip && String(cell).includes(slip) ? undefined : mark);
       return Float64Array.from(cells, (cell, i) =>
-        valueOf(cell, mark, name, () => grid.locate(rows[i], column)),
+        valueOf(cell, markOf(cell), name, () => grid.locate(rows[i], column)),
       );
     };
     const repeated = () => {
@@ -72,7 +81,15 @@ function valueOf(
   if (isMissing(cell)) return NaN;
   const text = String(cell);
   const value = readNumber(text, mark ?? '.');
-  if (value !== undefined && (mark || value === readNumber(text, ','))) return value;
+  const other = mark ? value : readNumber(text, ',');
+  if (value !== undefined && value === other) return value;
   const { span, place } = locate();
-  throw new ModelError((value === undefined ? badDataValue : ambiguousDataNumber)(span, text, name, place));
+  throw new ModelError(
+    (value === undefined || other === undefined ? badDataValue : ambiguousDataNumber)(
+      span,
+      text,
+      name,
+      place,
+    ),
+  );
 }

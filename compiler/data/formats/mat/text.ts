@@ -29,6 +29,8 @@ export function readOctaveText(text: string): Workspace {
     .replaceAll('\r', '')
     .split(/^# name: /m)
     .slice(1);
+  // A file cut inside its last number has no line end.
+  ensure(text.endsWith('\n'));
   let next = 0;
   const members = (block: string) => {
     const field = (key: string) => Number(new RegExp(`^# ${key}: (\\d+)$`, 'm').exec(block)?.[1] ?? 0);
@@ -63,7 +65,7 @@ function valueOf(block: string): Stored {
     return { kind: 'other', what: `of Octave's type '${type}'` };
   const matrix = readNumberRows(block.slice(block.indexOf('\n')));
   const [rows, columns] = size ? [Number(size[1]), Number(size[2])] : [1, 1];
-  // A file cut inside its last number has no line end.
-  ensure(matrix !== undefined && matrix.data.length === rows * columns && block.endsWith('\n'));
+
+  ensure(matrix !== undefined && matrix.data.length === rows * columns);
   return { ...matrix, rows, columns };
 }

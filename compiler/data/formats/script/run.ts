@@ -22,6 +22,16 @@ export function readScript(bytes: Uint8Array, file: string, options: TableOption
   const reader = new ScriptReader(options);
   reader.read(bytes, file);
   const { values, spans, anything } = reader.variables;
+  if (values.size === 0 && !anything) {
+    throw new ModelError(
+      unreadableDataFile(
+        startOf(file),
+        '.m file',
+        'it sets no variables',
+        'Assign each series to a variable.',
+      ),
+    );
+  }
   const table = tableOfWorkspace(values, file, spans);
   const column = (name: string) => {
     // An unevaluated line may have made this very name, so one in another case will not do.
@@ -34,10 +44,12 @@ export function readScript(bytes: Uint8Array, file: string, options: TableOption
 
 /** Evaluates straight-line code. Whatever else a script does only makes variables unknown. */
 class ScriptReader {
-  readonly variables = new Variables();
+  readonly variables: Variables;
   private scripts = 0;
 
-  constructor(private readonly options: TableOptions) {}
+  constructor(private readonly options: TableOptions) {
+    this.variables = new Variables((name) => options.readSibling?.(`${name}.m`) !== undefined);
+  }
 
   read(bytes: Uint8Array, file: string): void {
     const text = decodeText(bytes, this.options.encoding, file);
@@ -103,6 +115,9 @@ class ScriptReader {
     if (statement.kind === 'for' || statement.kind === 'catch')
       names = statement.variable ? [statement.variable] : [];
     if (statement.kind === 'unparsed' && statement.hasAssignment) names = statement.identifiers;
+    // Stray numbers are most likely the rest of a literal that was closed too early.
+    if (statement.kind === 'unparsed' && statement.identifiers.every(isMatlabFunction) && !statement.keyword)
+      names = [...names, ...variables.latest];
     const cause = unknown(span, statement.kind === 'unparsed' ? 'syntax' : reaching ? 'script' : 'block');
     for (const name of names) {
       // The other names on an unreadable line are mostly functions, which stay usable.

@@ -1,6 +1,11 @@
 import type { MatlabAssignment, MatlabExpression, Span } from '../../../../grammar/index.js';
 import { unevaluatedDataLine } from '../../../diagnostics/data-files.js';
-import { applyMatlabAssignment, type MatlabScope, type MatlabValue } from '../../../matlab/index.js';
+import {
+  applyMatlabAssignment,
+  isMatlabFunction,
+  type MatlabScope,
+  type MatlabValue,
+} from '../../../matlab/index.js';
 import type { Stored, Workspace } from '../workspace.js';
 
 export type Unknown = Extract<Stored, { kind: 'unknown' }>;
@@ -22,6 +27,12 @@ export class Variables {
   readonly spans = new Map<string, Span>();
   /** The last line that could have made any variable at all. */
   anything?: Unknown;
+
+  /** The targets of the last assignment. */
+  latest: readonly string[] = [];
+  private readonly overridden = new Map<string, boolean>();
+
+  constructor(private readonly hasFunctionFile: (name: string) => boolean) {}
 
   readonly scope: MatlabScope = (name) => {
     const value = this.find(name);
@@ -58,16 +69,24 @@ export class Variables {
     this.anything = cause;
   }
 
+  /** The user's own `detrend.m` beside the data takes the place of ours. */
+  private isOverridden(name: string): boolean {
+    if (!isMatlabFunction(name)) return false;
+    if (!this.overridden.has(name)) this.overridden.set(name, this.hasFunctionFile(name));
+    return this.overridden.get(name) === true;
+  }
+
   assign(statement: MatlabAssignment): void {
     const { targets, value, span } = statement;
+    this.latest = targets.map(({ name }) => name);
     const whole = targets.length === 1 && targets[0].expression.kind === 'name';
     const special = whole && conventionalValue(targets[0].name, value);
     if (special) return this.set(targets[0].name, special, span);
     const changed = new Map<string, MatlabValue>();
     // After `load` of a missing file, `x(1) = 0` changes a variable that we have not seen.
     const indexed = targets.filter(({ expression }) => expression.kind === 'index').map(({ name }) => name);
-    const scope: MatlabScope = (name) =>
-      this.scope(name) ?? (this.anything && indexed.includes(name) ? 'unknown' : undefined);
+    const isHidden = (name: string) => (this.anything && indexed.includes(name)) || this.isOverridden(name);
+    const scope: MatlabScope = (name) => this.scope(name) ?? (isHidden(name) ? 'unknown' : undefined);
     const outcome = applyMatlabAssignment(statement, changed, scope);
     for (const [name, result] of changed) this.set(name, result, span);
     if (outcome.kind === 'assigned') return;
