@@ -13,6 +13,7 @@ type Routine =
   | 'report'
   | 'roundDecimals'
   | 'sift'
+  | 'stage'
   | 'windowQuantile'
   | 'writeRows';
 

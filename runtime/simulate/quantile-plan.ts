@@ -1,10 +1,10 @@
 // How much room each quantile's window gets, and which windows share a pass over the paths.
 
 /** A window must have at least this much more room than it keeps when narrowed. */
-const LEAST_SLACK = 1.25;
-/** Smaller sets get the room that this many paths need, and narrow less often for it: memory is flat up to here. */
+const LEAST_SLACK = 1.15;
+/** Smaller sets get nearly the room that this many paths need, and narrow less often for it. */
 const FLAT_MEMORY_PATHS = 100_000;
-const MOST_SLACK = 4;
+const MOST_SLACK = 2.5;
 /** The size of a window's own record in the kernel, in numbers. */
 export const WINDOW_LENGTH = 8;
 

@@ -47,7 +47,6 @@ export class PathStatistics {
   private readonly plan: QuantilePass[];
   private tally: Tally;
   private pass = 0;
-  private seen = 0;
 
   constructor(private readonly request: PathStatisticsRequest) {
     const { paths, periods, outputs, probabilities } = request;
@@ -81,8 +80,7 @@ export class PathStatistics {
     const cells = periods * this.request.outputs;
     for (let done = 0; done < paths; done += PATHS_PER_BATCH) {
       const count = Math.min(PATHS_PER_BATCH, paths - done);
-      this.seen += count;
-      this.tally.sift(values.subarray(done * cells, (done + count) * cells), count, this.seen);
+      this.tally.add(values.subarray(done * cells, (done + count) * cells), count);
       if (this.pass > 0) continue;
       const index = (firstPath - 1 + done) / PATHS_PER_BATCH;
       this.moments.add({ level: 0, index, count, ...this.tally.moments(count, cells) });
@@ -91,7 +89,7 @@ export class PathStatistics {
 
   partial(): PartialPathStatistics {
     return {
-      paths: this.seen,
+      paths: this.tally.seen,
       moments: this.pass === 0 ? this.moments.nodes() : [],
       windows: this.tally.windows(),
     };
@@ -99,14 +97,13 @@ export class PathStatistics {
 
   /** Takes in what the same pass of the same request found in other paths. */
   merge(part: PartialPathStatistics): void {
-    this.seen += part.paths;
-    this.tally.merge(part.windows, this.seen);
+    this.tally.merge(part.windows, part.paths);
     for (const node of part.moments) this.moments.add(node);
   }
 
   /** Undefined when the paths are needed once more. */
   endPass(): PathSummary | undefined {
-    if (this.seen !== this.request.paths) throw new RangeError('a pass must take every path once');
+    if (this.tally.seen !== this.request.paths) throw new RangeError('a pass must take every path once');
     this.tally.resolve(this.quantiles);
     const moments = this.moments.result();
     // Between values so large that their variance overflows, a quantile may overflow too, and no pass would find it.
@@ -116,7 +113,6 @@ export class PathStatistics {
     if (++this.pass >= this.plan.length) return { ...moments, quantiles: this.quantiles };
     if (storageFor(this.plan[this.pass]) > this.tally.storage) this.tally = this.createTally();
     this.tally.open(this.plan[this.pass]);
-    this.seen = 0;
     return undefined;
   }
 

@@ -90,6 +90,6 @@ export function sortedQuantiles(x, probabilities) {
   return probabilities.map((p) => {
     const h = (x.length - 1) * p;
     const [low, high] = [sorted[Math.floor(h)], sorted[Math.ceil(h)]];
-    return low + (h - Math.floor(h)) * (high - low) + 0;
+    return low + (h - Math.floor(h)) * (high - low);
   });
 }

@@ -3,4 +3,4 @@ export { columnMoments } from './moments';
 export { normalsFromWords } from './normal';
 export { advance, allFinite, correlate, drawNormals, report } from './paths';
 export { threefryPair } from './threefry';
-export { beginPass, mergeWindow, openWindow, sift, windowQuantile } from './windows';
+export { beginPass, mergeWindow, openWindow, sift, stage, windowQuantile } from './windows';

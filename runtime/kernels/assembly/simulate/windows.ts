@@ -1,12 +1,13 @@
 // Exact order statistics of a stream in random order, after Munro and Paterson (1980): keep only the values
 // in a window around the wanted rank, count those below it, and narrow the window whenever it fills.
+// Values are held as integer keys in the same order, which compare faster.
 import { selectRank } from './select';
 
 /** Seeks the values of rank `rank` and `rank + 1`, from 0, in one cell. It takes 64 bytes. */
 @unmanaged
 class Window {
-  lower: f64;
-  upper: f64;
+  lower: i64;
+  upper: i64;
   /** Values below `lower`, and ties with each end, are only counted, so an atom takes no room. */
   below: f64;
   atLower: f64;
@@ -20,6 +21,7 @@ class Window {
 }
 
 const WINDOW_BYTES: usize = 64;
+const MASK_BITS = 64;
 
 let total: f64 = 0;
 let deviations: f64 = 0;
@@ -27,7 +29,7 @@ let scratch: usize = 0;
 
 /**
  * Starts a pass over `paths` values a cell. A window reaches `margin` standard deviations either side of where
- * its rank is expected. `room` holds twice the largest capacity, and a batch besides.
+ * its rank is expected. `room` holds twice the largest capacity, and a row of staged keys besides.
  */
 export function beginPass(paths: f64, margin: f64, room: usize): void {
   total = paths;
@@ -37,61 +39,59 @@ export function beginPass(paths: f64, margin: f64, room: usize): void {
 
 export function openWindow(w: Window, cell: i32, rank: f64, values: usize, capacity: i32): void {
   memory.fill(changetype<usize>(w), 0, WINDOW_BYTES);
-  w.lower = -Infinity;
-  w.upper = Infinity;
+  w.lower = keyOf(-Infinity);
+  w.upper = keyOf(Infinity);
   w.rank = rank;
   w.cell = cell;
   w.values = values;
   w.capacity = capacity;
 }
 
-/**
- * Passes a paths x cells batch through `count` windows, sorted by cell. `seen` includes the batch.
- * `column` has room for one number more than `paths`.
- */
-export function sift(
-  windows: usize,
-  count: i32,
-  batch: usize,
-  paths: i32,
-  cells: i32,
-  seen: f64,
-  column: usize,
-): void {
-  const end = column + ((<usize>paths) << 3);
-  const room = scratch;
-  let cell = -1;
-  // NaN is neither below nor inside a window.
-  store<f64>(end, NaN);
-  for (let i = 0; i < count; i++) {
-    const w = changetype<Window>(windows + <usize>i * WINDOW_BYTES);
-    if (w.cell !== cell) {
-      cell = w.cell;
-      let from = batch + ((<usize>cell) << 3);
-      for (let at = column; at < end; at += 8, from += (<usize>cells) << 3) store<f64>(at, load<f64>(from));
-    }
-    const lower = f64x2.splat(w.lower);
-    const upper = f64x2.splat(w.upper);
-    // One bit a value, shifted in from the right: a lane for the even positions and one for the odd.
-    let below = i64x2.splat(0);
-    let notAbove = i64x2.splat(0);
-    let last = column;
-    for (; last < end; last += 16) {
-      const pair = v128.load(last);
-      below = i64x2.sub(i64x2.add(below, below), f64x2.lt(pair, lower));
-      notAbove = i64x2.sub(i64x2.add(notAbove, notAbove), f64x2.le(pair, upper));
-    }
-    w.below += <f64>popcnt(joinLanes(below));
-    let to = room;
-    for (let inside = joinLanes(v128.xor(below, notAbove)); inside; inside &= inside - 1, to += 8) {
-      const bit = <usize>ctz(inside);
-      store<f64>(to, load<f64>(last - 16 - ((bit & 31) << 4) + ((bit >> 5) << 3)));
-    }
-    if (to > room) absorb(w, <i32>((to - room) >> 3), seen);
+/** Copies each column of a paths x cells batch into a row of keys. Rows are `stride` apart. */
+export function stage(batch: usize, paths: i32, cells: i32, rows: usize, stride: i32): void {
+  for (let cell = 0; cell < cells; cell++) {
+    let to = rows + ((<usize>(cell * stride)) << 3);
+    let from = batch + (cell << 3);
+    for (let i = 0; i < paths; i++, to += 8, from += cells << 3) store<i64>(to, keyOf(load<f64>(from)));
+    // Keys are read in pairs: an odd row ends in one above every window.
+    store<i64>(to, i64.MAX_VALUE);
   }
 }
 
-/** A batch has at most 64 paths, so each lane has at most 32 bits. */
+/** Passes `paths` staged keys of its cell through each of `count` windows. `seen` includes those paths. */
+export function sift(windows: usize, count: i32, rows: usize, stride: i32, paths: i32, seen: f64): void {
+  for (let i = 0; i < count; i++) {
+    const w = changetype<Window>(windows + <usize>i * WINDOW_BYTES);
+    const row = rows + ((<usize>(w.cell * stride)) << 3);
+    let to = scratch;
+    for (let done = 0; done < paths; done += MASK_BITS) {
+      to = inline.always(siftRun(w, row + (done << 3), min(MASK_BITS, paths - done), to));
+    }
+    absorb(w, <i32>((to - scratch) >> 3), seen);
+  }
+}
+
+/** Counts the keys below the window and copies those within it, ends included. Returns the end of the copies. */
+function siftRun(w: Window, keys: usize, count: i32, to: usize): usize {
+  const lower = i64x2.splat(w.lower);
+  const beyond = i64x2.splat(w.upper + 1);
+  // One bit a key, shifted in from the right: a lane for the even positions and one for the odd.
+  let below = i64x2.splat(0);
+  let notAbove = i64x2.splat(0);
+  let end = keys;
+  for (; end < keys + (count << 3); end += 16) {
+    const pair = v128.load(end);
+    below = i64x2.sub(i64x2.add(below, below), i64x2.gt_s(lower, pair));
+    notAbove = i64x2.sub(i64x2.add(notAbove, notAbove), i64x2.gt_s(beyond, pair));
+  }
+  w.below += <f64>popcnt(joinLanes(below));
+  for (let inside = joinLanes(v128.xor(below, notAbove)); inside; inside &= inside - 1, to += 8) {
+    const bit = <usize>ctz(inside);
+    store<i64>(to, load<i64>(end - 16 - ((bit & 31) << 4) + ((bit >> 5) << 3)));
+  }
+  return to;
+}
+
 function joinLanes(bits: v128): u64 {
   return <u64>(i64x2.extract_lane(bits, 0) | (i64x2.extract_lane(bits, 1) << 32));
 }
@@ -123,7 +123,8 @@ function absorb(w: Window, count: i32, seen: f64): void {
   memory.copy(scratch + ((<usize>count) << 3), w.values, (<usize>w.size) << 3);
   count += w.size;
   if (count > w.capacity) narrow(w, count, seen);
-  w.size = keepInside(w, scratch, count, w.values);
+  w.size = keepInside(w, scratch, count, scratch);
+  memory.copy(w.values, scratch, (<usize>w.size) << 3);
 }
 
 /**
@@ -143,7 +144,7 @@ function narrow(w: Window, count: i32, n: f64): void {
   moveEnds(w, lower, upper);
 }
 
-function moveEnds(w: Window, lower: f64, upper: f64): void {
+function moveEnds(w: Window, lower: i64, upper: i64): void {
   const oldLower = w.lower;
   const oldUpper = w.upper;
   const atLower = w.atLower;
@@ -155,22 +156,30 @@ function moveEnds(w: Window, lower: f64, upper: f64): void {
   countOutside(w, oldUpper, atUpper);
 }
 
-function countOutside(w: Window, value: f64, copies: f64): void {
+function countOutside(w: Window, value: i64, copies: f64): void {
   if (value < w.lower) w.below += copies;
   else if (value === w.lower) w.atLower += copies;
   else if (value === w.upper) w.atUpper += copies;
 }
 
-/** Copies the values strictly inside the window and counts the others. Returns how many it copied. */
+/**
+ * Copies the values strictly inside the window and counts the others. Returns how many it copied.
+ * `to` has room for them all.
+ */
 function keepInside(w: Window, values: usize, count: i32, to: usize): i32 {
   const lower = w.lower;
   const upper = w.upper;
   let kept = 0;
+  let below = 0;
   for (let at = values; at < values + ((<usize>count) << 3); at += 8) {
-    const value = load<f64>(at);
-    if (value > lower && value < upper) store<f64>(to + (kept++ << 3), value);
-    else countOutside(w, value, 1);
+    const value = load<i64>(at);
+    // Only ties branch, as they are either rare or regular.
+    if (value === lower || value === upper) countOutside(w, value, 1);
+    store<i64>(to + (kept << 3), value);
+    kept += (<i32>(value > lower)) & (<i32>(value < upper));
+    below += <i32>(value < lower);
   }
+  w.below += below;
   return kept;
 }
 
@@ -182,7 +191,19 @@ export function windowQuantile(w: Window, fraction: f64): f64 {
 
 function orderStatistic(w: Window, rank: f64): f64 {
   const position = rank - w.below - w.atLower;
-  if (position < 0) return rank >= w.below ? w.lower : NaN;
-  if (position < w.size) return selectRank(w.values, w.size, <i32>position);
-  return position < w.size + w.atUpper ? w.upper : NaN;
+  if (position < 0) return rank >= w.below ? valueOf(w.lower) : NaN;
+  if (position < w.size) return valueOf(selectRank(w.values, w.size, <i32>position));
+  return position < w.size + w.atUpper ? valueOf(w.upper) : NaN;
+}
+
+function keyOf(value: f64): i64 {
+  return flipNegative(reinterpret<i64>(value));
+}
+
+function valueOf(key: i64): f64 {
+  return reinterpret<f64>(flipNegative(key));
+}
+
+function flipNegative(bits: i64): i64 {
+  return bits ^ ((bits >> 63) >>> 1);
 }
