@@ -73,13 +73,16 @@ export function smoothIn(
 ): SmootherOutcome {
   const status = workspace.run(system, measurement, TASK.smoothing);
   if (status !== STATUS.done) return smootherFailure(workspace, status);
-  const { shape, sizes, arrays, options } = workspace;
+  const { shape, sizes, arrays, observations, options } = workspace;
   const pass = backwardPass(workspace);
   const { scores } = pass;
   const impact = transpose(unpack(arrays.impact, shape.shocks, sizes.width, sizes.width));
   const shocks = multiply(scores, impact, system.covariance);
   const observedScores = unpack(scores.data, sizes.periods, sizes.observableCount, sizes.width);
   const measurementErrors = multiply(observedScores, measurement.errorCovariance);
+  observations.data.data.forEach((value, i) => {
+    if (Number.isNaN(value)) measurementErrors.data[i] = NaN;
+  });
   const deviations = multiply(shocks, transpose(system.impact));
   const history = { kind: 'smoothed', deviations, shocks, measurementErrors } as const;
   if (sizes.periods === 0) return { ...history, initialStates: pass.initialStates };

@@ -59,7 +59,7 @@ export interface SmoothedHistory {
   readonly deviations: Matrix;
   /** periods x k */
   readonly shocks: Matrix;
-  /** periods x p */
+  /** periods x p; NaN where the observation is missing. */
   readonly measurementErrors: Matrix;
   /** The s states' deviations in the period before the first. */
   readonly initialStates: Float64Array;

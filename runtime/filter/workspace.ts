@@ -81,7 +81,7 @@ function layOut(sizes: Sizes, recording: boolean, { doubles, integers }: Allocat
     gainHistory: history(periods * p * m),
     scoreHistory: history(periods * p),
     diffuseHistory: history(s * (RECORD_HEADER + m)),
-    vector: doubles(2 * largest),
+    vector: doubles(4 * largest),
     work: doubles(10 * largest * largest),
     panels: doubles(panelLength(largest, largest)),
   };

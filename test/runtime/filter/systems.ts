@@ -1,6 +1,19 @@
 import { EigenvalueDecomposition, QrDecomposition } from 'ml-matrix';
-import { fromDense, multiply, tabulate, toDense, transpose } from '../../../runtime/linalg/index.js';
-import { randomMatrix } from '../../support/numbers.js';
+import { KalmanFilter, smooth } from '../../../runtime/filter/index.js';
+import {
+  add,
+  at,
+  cholesky,
+  fromDense,
+  identity,
+  multiply,
+  multiplyVector,
+  tabulate,
+  toDense,
+  transpose,
+  zeros,
+} from '../../../runtime/linalg/index.js';
+import { normals, randomMatrix } from '../../support/numbers.js';
 
 export function scaled(matrix, factor) {
   return { ...matrix, data: matrix.data.map((value) => value * factor) };
@@ -35,4 +48,87 @@ export function withRoots(block, stable, seed) {
     new QrDecomposition(toDense(randomMatrix(size, size, seed + 2))).orthogonalMatrix,
   );
   return multiply(rotation, triangle, transpose(rotation));
+}
+
+/** Stacks a stable or given transition of the states on random rows for the other variables. */
+export function randomSpace({ states: s, others = 3, shocks: k, radius = 0.9, seed, dynamics = undefined }) {
+  const a = dynamics ?? randomStable(s, radius, seed);
+  const rest = randomMatrix(others, s, seed + 1);
+  // States sit between the other variables, so that a confusion of the two numberings shows.
+  const states = Array.from({ length: s }, (_, i) => i + 1);
+  const transition = tabulate(s + others, s, (i, j) =>
+    i >= 1 && i <= s ? at(a, i - 1, j) : at(rest, Math.max(0, i - s), j),
+  );
+  const covariance = add(scaled(randomCovariance(k, k, seed + 2), 0.2 / k), identity(k), 0.3);
+  return { states, transition, impact: randomMatrix(s + others, k, seed + 3), covariance };
+}
+
+export function exactMeasurement(p) {
+  return { mean: new Float64Array(p), trend: new Float64Array(p), errorCovariance: zeros(p, p) };
+}
+
+/** With a mean, a trend and measurement errors of the given rank. */
+export function randomMeasurement(p, errorRank, seed) {
+  return {
+    mean: randomMatrix(1, p, seed + 4).data,
+    trend: scaled(randomMatrix(1, p, seed + 5), 0.1).data,
+    errorCovariance: scaled(randomCovariance(p, errorRank, seed + 6), 0.1),
+  };
+}
+
+/** Data drawn from the model itself, with NaN where `isMissing(t, i)`. */
+export function simulate(space, observed, measurement, periods, seed, isMissing = (_t, _i) => false) {
+  const normal = normals(seed + 7);
+  const draw = (factor) => multiplyVector(factor, Array.from({ length: factor.rows }, normal));
+  const [shockFactor, errorFactor] = [cholesky(space.covariance), cholesky(measurement.errorCovariance)];
+  const data = zeros(periods, observed.length);
+  let states = space.states.map(() => 0);
+  for (let t = -5; t < periods; t++) {
+    const impulse = multiplyVector(space.impact, draw(shockFactor));
+    const deviations = multiplyVector(space.transition, states).map((value, i) => value + impulse[i]);
+    states = space.states.map((variable) => deviations[variable]);
+    draw(errorFactor).forEach((error, i) => {
+      const value = measurement.mean[i] + measurement.trend[i] * (t + 1) + deviations[observed[i]] + error;
+      if (t >= 0) data.data[t * observed.length + i] = isMissing(t, i) ? NaN : value;
+    });
+  }
+  return { observed, data };
+}
+
+export function shapeOf({ impact, states }) {
+  return { variables: impact.rows, shocks: impact.columns, states };
+}
+
+export function filterFor({ space, observations, options }) {
+  return new KalmanFilter(shapeOf(space), observations, options);
+}
+
+export function likelihoodOf(problem) {
+  return filterFor(problem).logLikelihood(problem.space, problem.measurement);
+}
+
+export function smoothedOf({ space, observations, measurement, options }) {
+  return smooth(space, observations, measurement, options);
+}
+
+/** The same problem with variable i in units that make it units[i] times as large. */
+export function inUnits({ space, observations, measurement, options }, units) {
+  const { observed, data } = observations;
+  const rescale = (matrix, factor) =>
+    tabulate(matrix.rows, matrix.columns, (i, j) => at(matrix, i, j) * factor(i, j));
+  const unit = (i) => units[observed[i]];
+  return {
+    space: {
+      ...space,
+      transition: rescale(space.transition, (i, j) => units[i] / units[space.states[j]]),
+      impact: rescale(space.impact, (i) => units[i]),
+    },
+    observations: { observed, data: rescale(data, (_, i) => unit(i)) },
+    measurement: {
+      mean: measurement.mean.map((value, i) => value * unit(i)),
+      trend: measurement.trend.map((value, i) => value * unit(i)),
+      errorCovariance: rescale(measurement.errorCovariance, (i, j) => unit(i) * unit(j)),
+    },
+    options,
+  };
 }

@@ -6,13 +6,15 @@ import { addObservation } from './deviance';
 import { raisePeaks } from './singularity';
 import { startStationary } from './start';
 import { findUnitRoots } from './unit-roots';
-import { addScaled, at, clear, combineRows, copy, get, getInteger, mirror, scale, set } from './vectors';
+import { addScaled, at, clear, combineRows, copy, get, mirror, scale, set } from './vectors';
 import * as w from './workspace';
 
 /** A dependence on D is zero below this share of the terms that make it up: unit roots are 1 only to 1e-6. */
 const CANCELLED: f64 = 2e-6;
 /** It is also zero below this share of the largest that it could be. */
 const ROUNDING: f64 = 1e-10;
+/** A state with no larger coefficient is idle, as in Dynare. */
+const IDLE: f64 = 1e-10;
 /** The numbers in a record of `diffuseHistory` before its vectors. */
 const RECORD_HEADER = 4;
 
@@ -62,25 +64,36 @@ export function predictDiffuse(): void {
   }
 }
 
-function overlap(a: usize, b: usize): f64 {
+/** Sets `weights` to 1 for the states that reach some state or observation a period later, and else to 0. */
+function markActiveStates(weights: usize): void {
+  for (let j = 0; j < w.stateCount; j++) {
+    let largest: f64 = 0;
+    for (let i = 0; i < w.width; i++) largest = Math.max(largest, Math.abs(get(w.loading, j * w.width + i)));
+    set(weights, j, largest >= IDLE ? 1 : 0);
+  }
+}
+
+function overlap(a: usize, b: usize, weights: usize): f64 {
+  const p = w.observableWidth;
   let sum: f64 = 0;
-  for (let j = w.observableWidth; j < w.width; j++) sum += get(a, j) * get(b, j);
+  for (let j = 0; j < w.stateCount; j++) sum += get(weights, j) * get(a, p + j) * get(b, p + j);
   return sum;
 }
 
 /**
- * The likelihood depends on the scale of D. In Dynare's, the rows of the first period are orthonormal
- * over the variables that are states or observed.
+ * The likelihood depends on the scale of D. It equals Dynare's when the rows of the first period are
+ * orthonormal over the active states.
  */
 export function normaliseDiffuse(): void {
+  markActiveStates(w.vector);
   const length = w.width + w.stateWidth;
   let shrinkage: f64 = 1;
   for (let q = 0; q < rank; q++) {
     const row = direction(q);
     for (let pass = 0; pass < 2; pass++) {
-      for (let j = 0; j < q; j++) addScaled(row, -overlap(row, direction(j)), direction(j), length);
+      for (let j = 0; j < q; j++) addScaled(row, -overlap(row, direction(j), w.vector), direction(j), length);
     }
-    const factor = 1 / Math.sqrt(overlap(row, row));
+    const factor = 1 / Math.sqrt(overlap(row, row, w.vector));
     scale(row, factor, row, length);
     shrinkage = Math.min(shrinkage, factor);
   }

@@ -81,7 +81,7 @@ export let gainHistory: usize = 0;
 export let scoreHistory: usize = 0;
 export let diffuseHistory: usize = 0;
 
-/** Scratch: two vectors, ten square matrices, and panels for one, all of size max(m, k). */
+/** Scratch: four vectors, ten square matrices, and panels for one, all of size max(m, k). */
 export let vector: usize = 0;
 export let work: usize = 0;
 export let panels: usize = 0;
