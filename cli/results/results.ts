@@ -50,6 +50,7 @@ export type Section =
   | SteadyStateSection
   | ResidualsSection
   | StabilitySection
+  | DecisionRuleSection
   | ResponsesSection
   | MomentsSection
   | EstimationSection
@@ -96,23 +97,45 @@ export interface StabilitySection {
   readonly forwardLooking: number;
 }
 
+/** Each variable as a function of last period's states, as deviations from their steady state, and today's shocks. */
+export interface DecisionRuleSection {
+  readonly kind: 'decision-rule';
+  readonly order: 1 | 2;
+  readonly variables: readonly string[];
+  /** `steady state`, `risk correction`, `k(-1)`, `e`, `k(-1)*e` and so on, each with a coefficient a variable. */
+  readonly terms: readonly Series[];
+}
+
 /** Deviations from the steady state, in each variable's units, from the period of the shock on. */
 export interface ResponsesSection {
   readonly kind: 'responses';
   readonly order: 1 | 2;
   /** Whether responses are in percent of the shock (`relative_irf`) rather than to one standard deviation. */
   readonly relative: boolean;
+  /** In words, such as "posterior mean"; absent for calibrated values. */
+  readonly parameterSet?: string;
+  /** Whether the variables are in logs (`loglinear`). */
+  readonly inLogs: boolean;
+  /** The probability between `lower` and `upper`, where the responses have them. */
+  readonly coverage?: number;
   readonly shocks: readonly {
     readonly name: string;
     readonly sd: number;
-    readonly series: readonly Series[];
+    readonly series: readonly Response[];
   }[];
+}
+
+export interface Response extends Series {
+  readonly lower?: readonly number[];
+  readonly upper?: readonly number[];
 }
 
 /** Matrices are indexed as `variables`. Null marks a moment that does not exist, as under a unit root. */
 export interface MomentsSection {
   readonly kind: 'moments';
   readonly order: 1 | 2;
+  readonly parameterSet?: string;
+  readonly inLogs: boolean;
   /** Absent for theoretical moments. */
   readonly simulatedPeriods?: number;
   /** In words, such as "HP filter, lambda 1600". */
@@ -136,6 +159,7 @@ export interface VarianceDecomposition {
 
 export interface SmootherSection {
   readonly kind: 'smoother';
+  readonly inLogs: boolean;
   /** In words, such as "posterior mean". */
   readonly parameterSet: string;
   readonly periods: readonly string[];
@@ -147,6 +171,7 @@ export interface SmootherSection {
 /** Each variable's deviation from its steady state is the sum of its contributions and `initial`. */
 export interface DecompositionSection {
   readonly kind: 'decomposition';
+  readonly inLogs: boolean;
   readonly parameterSet: string;
   readonly periods: readonly string[];
   readonly variables: readonly {
@@ -166,6 +191,8 @@ export interface Start {
 
 export interface ForecastSection {
   readonly kind: 'forecast';
+  readonly parameterSet?: string;
+  readonly inLogs: boolean;
   readonly start: Start;
   readonly periods: readonly string[];
   /** The probability between `lower` and `upper`. */

@@ -56,3 +56,44 @@ export class ModelError extends Error {
     this.diagnostics = diagnostics;
   }
 }
+
+/** The diagnostics of a ModelError. Any other error is ours, and is thrown on. */
+export function diagnosticsOf(error: unknown): readonly Diagnostic[] {
+  if (error instanceof ModelError) return error.diagnostics;
+  throw error;
+}
+
+/** What is wrong with some work, or nothing. */
+export function faultsOf(work: () => unknown): readonly Diagnostic[] {
+  try {
+    work();
+    return [];
+  } catch (error) {
+    return diagnosticsOf(error);
+  }
+}
+
+/** Maps the items, and throws the faults of all of them together rather than the first alone. */
+export function collectErrors<Item, Result>(
+  items: readonly Item[],
+  map: (item: Item, index: number) => Result,
+): Result[] {
+  const results: Result[] = [];
+  const faults = items.flatMap((item, index) => faultsOf(() => results.push(map(item, index))));
+  if (faults.length > 0) throw new ModelError(...faults);
+  return results;
+}
+
+/** Without repeats, which loops and repeated commands cause; errors first, then by place. */
+export function arrange(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  const keyOf = ({ code, span, message }: Diagnostic) =>
+    JSON.stringify([code, span.file, span.line, span.column, message]);
+  const files = [...new Set(diagnostics.map(({ span }) => span.file))];
+  return [...new Map(diagnostics.map((diagnostic) => [keyOf(diagnostic), diagnostic])).values()].sort(
+    (a, b) =>
+      Number(isError(b)) - Number(isError(a)) ||
+      files.indexOf(a.span.file) - files.indexOf(b.span.file) ||
+      a.span.line - b.span.line ||
+      a.span.column - b.span.column,
+  );
+}

@@ -40,6 +40,10 @@ export function column(matrix: Matrix, j: number): Float64Array {
   return Float64Array.from({ length: matrix.rows }, (_, i) => at(matrix, i, j));
 }
 
+export function diagonal(matrix: Matrix): Float64Array {
+  return Float64Array.from({ length: matrix.rows }, (_, i) => at(matrix, i, i));
+}
+
 export function toRows(matrix: Matrix): number[][] {
   return Array.from({ length: matrix.rows }, (_, i) => Array.from(row(matrix, i)));
 }

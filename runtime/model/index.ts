@@ -1,1 +1,3 @@
 export type * from './module.js';
+export * from './load.js';
+export * from './calibrated.js';

@@ -35,6 +35,9 @@ export interface ModelModule {
   /** Sets the auxiliary variables of `y` to the steady values that the declared ones imply. */
   completeSteadyState(y: Float64Array, shocks: Float64Array, parameters: Float64Array): void;
 
+  /** Writes the slope of each variable in `observation_trends` at that variable's place in `out`. */
+  readonly observationTrends?: (parameters: Float64Array, out: Float64Array) => void;
+
   /** Second derivatives; generated only when a second-order solution is asked for. */
   readonly hessianPattern?: HessianPattern;
   readonly hessian?: DynamicFunction;

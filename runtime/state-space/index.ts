@@ -1,1 +1,2 @@
 export type * from './state-space.js';
+export * from './logarithms.js';

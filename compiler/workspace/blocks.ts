@@ -1,0 +1,120 @@
+// What `initval`, `endval`, `histval` and `shocks` do to the values.
+import type {
+  AssignmentsBlock,
+  OptionValue,
+  ShockMoment,
+  ShockPath,
+  ShocksBlock,
+} from '../../grammar/index.js';
+import { badEntry } from '../diagnostics/names.js';
+import { badCovariance } from '../diagnostics/values.js';
+import { count, figure, quote } from '../diagnostics/wording.js';
+import { evaluateScalar, evaluateVector, type ScalarContext } from './scalars.js';
+import { Unknown, type Value, type Values } from './values.js';
+
+export const MOST_PERIODS = 1_000_000;
+
+export function applyAssignments({ keyword, entries }: AssignmentsBlock, context: ScalarContext): void {
+  const { values } = context;
+  if (!['initval', 'endval', 'histval'].includes(keyword.name)) return;
+  if (keyword.name === 'endval') values.beforeEndval = new Map(values.levels);
+  if (keyword.name === 'histval') values.history = new Map();
+  for (const { targets, shift = 0, value: expression } of entries) {
+    const { name } = targets[0];
+    const value = evaluateScalar(expression, `${quote(name)} in ${keyword.name}`, context);
+    if (keyword.name !== 'histval') values.levels.set(name, value);
+    else values.history?.set(name, (values.history.get(name) ?? new Map<number, Value>()).set(shift, value));
+  }
+}
+
+export function applyShocks({ keyword, options, entries }: ShocksBlock, context: ScalarContext): void {
+  const { values } = context;
+  if (options.some(({ name }) => name.name === 'overwrite')) {
+    values.planned = [];
+    if (keyword.name === 'shocks') values.moments.clear();
+  }
+  // A correlation is turned into a covariance with the block's variances, wherever in it they stand.
+  const correlationsLast = entries.toSorted(
+    (a, b) => Number(a.kind === 'correlation') - Number(b.kind === 'correlation'),
+  );
+  for (const entry of correlationsLast) {
+    if (entry.kind === 'path') planShock(entry, keyword.name === 'mshocks', context);
+    else applyMoment(entry, context);
+  }
+}
+
+function applyMoment(
+  { kind, names: identifiers, value: expression, span }: ShockMoment,
+  context: ScalarContext,
+): void {
+  const names = [identifiers[0].name, (identifiers[1] ?? identifiers[0]).name] as const;
+  const what = `the ${kind} of ${identifiers.map(({ name }) => quote(name)).join(' and ')}`;
+  let value = evaluateScalar(expression, what, context);
+  const range =
+    kind === 'variance' ? [0, Infinity] : kind === 'correlation' ? [-1, 1] : [-Infinity, Infinity];
+  if (typeof value === 'number' && !(Number.isFinite(value) && value >= range[0] && value <= range[1])) {
+    value = new Unknown(badCovariance(span, `It is impossible for ${what} to be ${figure(value)}.`));
+  }
+  if (kind === 'correlation') setCorrelation(context.values, names, value, span);
+  else context.values.setMoment({ names, value: kind === 'stderr' ? squared(value) : value, span });
+}
+
+export function squared(value: Value): Value {
+  return value instanceof Unknown ? value : value * value;
+}
+
+export function setCorrelation(
+  values: Values,
+  names: readonly [string, string],
+  correlation: Value,
+  span: ShockMoment['span'],
+): void {
+  const factors = [correlation, ...names.map((name) => values.moment(name)?.value ?? 0)];
+  const [r, first, second] = factors as number[];
+  const value = factors.find((factor) => factor instanceof Unknown) ?? r * Math.sqrt(first * second);
+  values.setMoment({ names, value, correlation, span });
+}
+
+function planShock(
+  { name: { name }, periods, values, span }: ShockPath,
+  multiplies: boolean,
+  context: ScalarContext,
+): void {
+  if (periods.length !== values.length) {
+    const message = `${quote(name)} has ${count(periods.length, 'period or range', 'periods or ranges')} but ${count(values.length, 'value')}.`;
+    return context.report(badEntry(span, message, 'Give one value, or one vector in brackets, for each.'));
+  }
+  periods.forEach((written, k) => {
+    const [first, last] = periodRange(written);
+    if (!(
+      Number.isInteger(first) &&
+      Number.isInteger(last) &&
+      first >= 0 &&
+      first <= last &&
+      last <= MOST_PERIODS
+    )) {
+      return context.report(
+        badEntry(written.span, 'Periods must be whole numbers from 0, or rising ranges such as 1:4.'),
+      );
+    }
+    const given = evaluateVector(values[k], `the path of ${quote(name)}`, context);
+    if (given.length !== 1 && given.length !== last - first + 1) {
+      const message = `${count(given.length, 'value')} are given for ${count(last - first + 1, 'period')}.`;
+      return context.report(badEntry(values[k].span, message, 'Make the vector as long as the range.'));
+    }
+    for (let period = first; period <= last; period++) {
+      context.values.planned.push({
+        name,
+        period,
+        value: given[period - first] ?? given[0],
+        multiplies,
+        span,
+      });
+    }
+  });
+}
+
+function periodRange(value: OptionValue): [number, number] {
+  const number = (end: OptionValue) => (end.kind === 'number' ? end.value : NaN);
+  return value.kind === 'range' ? [number(value.from), number(value.to)] : [number(value), number(value)];
+}

@@ -1,0 +1,2 @@
+export * from './posterior.js';
+export type * from './problem.js';

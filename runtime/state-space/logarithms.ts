@@ -1,0 +1,38 @@
+import { copy } from '../linalg/index.js';
+import type { StateSpace } from './state-space.js';
+
+/** Below this a steady state has no usable log. */
+export const SMALLEST_LOGGED = 1e-9;
+
+type Linear = Pick<StateSpace, 'steadyState' | 'states' | 'transition' | 'impact'>;
+
+/**
+ * Dynare's `loglinear`, in place: d log y = dy / y. A variable without a log keeps its units, which suits the
+ * auxiliary variables that carry shocks; callers refuse declared ones.
+ */
+export function takeLogarithms({ steadyState, states, transition, impact }: Linear): void {
+  for (let i = 0; i < transition.rows; i++) {
+    const own = unitOf(steadyState[i]);
+    for (let j = 0; j < states.length; j++)
+      transition.data[i * states.length + j] *= unitOf(steadyState[states[j]]) / own;
+    for (let j = 0; j < impact.columns; j++) impact.data[i * impact.columns + j] /= own;
+  }
+  for (let i = 0; i < steadyState.length; i++) {
+    if (steadyState[i] >= SMALLEST_LOGGED) steadyState[i] = Math.log(steadyState[i]);
+  }
+}
+
+function unitOf(level: number): number {
+  return level >= SMALLEST_LOGGED ? level : 1;
+}
+
+export function copyStateSpace(space: StateSpace): StateSpace {
+  const { steadyState, transition, impact, covariance } = space;
+  return {
+    ...space,
+    steadyState: steadyState.slice(),
+    transition: copy(transition),
+    impact: copy(impact),
+    covariance: copy(covariance),
+  };
+}
