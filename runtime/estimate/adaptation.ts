@@ -2,7 +2,7 @@ import { cholesky } from '../linalg/cholesky.js';
 import { at, type Matrix, tabulate, zeros } from '../linalg/matrix.js';
 import { multiply } from '../linalg/multiply.js';
 import { AUTOREGRESSIVE, INDEPENDENT, type Proposal, WALK } from './proposal.js';
-import { affine, logDeterminant, solveLower } from './vectors.js';
+import { affine, logDeterminant } from './vectors.js';
 
 /** What one window of burn-in has seen, in the proposal's standard coordinates. */
 export interface Window {
@@ -19,7 +19,8 @@ export interface Window {
   accepted: number;
 }
 
-const WANTED_ACCEPTANCE = 0.25;
+/** For the walk and the autoregressive move; shorter steps of the latter cope better with curved ridges. */
+const WANTED_ACCEPTANCE = [0.25, 0.4];
 /** Step sizes follow a Robbins-Monro rule whose gain is (GAIN_DELAY + tries)^-GAIN_DECAY. */
 const GAIN_DELAY = 10;
 const GAIN_DECAY = 0.6;
@@ -33,6 +34,8 @@ const LEAST_TRUST = 2;
 const MEMORY = 0.7;
 /** Every kind of move keeps this weight: the walk leaves places where the others stick. */
 const LEAST_WEIGHT = 0.1;
+/** The independent move's merit is multiplied by the autoregressive step size to this power. */
+const POOR_FIT_DISCOUNT = 8;
 /** Weights are not revised on fewer tries. */
 const FEWEST_TRIES = 20;
 
@@ -72,21 +75,23 @@ export function observe(
   window.travelled[move] += probability * distance;
   const gain = (GAIN_DELAY + window.tried[move]++) ** -GAIN_DECAY;
   if (move === INDEPENDENT) return;
-  const size = proposal.sizes[move] * Math.exp(gain * (probability - WANTED_ACCEPTANCE));
+  const size = proposal.sizes[move] * Math.exp(gain * (probability - WANTED_ACCEPTANCE[move]));
   proposal.sizes[move] = move === WALK ? size : Math.min(1, size);
 }
 
 /** Shares the weight by the square of the distance each kind of move covers a try, which favours the best. */
 function reweigh({ tried, travelled }: Window, proposal: Proposal): void {
   const merits = travelled.map((distance, move) => (distance / tried[move]) ** 2);
+  // Where the t fits poorly, independent draws cover their distance in rare leaps and stick in between.
+  merits[INDEPENDENT] *= proposal.sizes[AUTOREGRESSIVE] ** POOR_FIT_DISCOUNT;
   const total = merits[WALK] + merits[AUTOREGRESSIVE] + merits[INDEPENDENT];
   if (Math.min(...tried) < FEWEST_TRIES || !(total > 0)) return;
   proposal.weights.set(merits.map((merit) => LEAST_WEIGHT + ((1 - 3 * LEAST_WEIGHT) * merit) / total));
 }
 
 /** Moves the centre and covariance towards the window's, as far as its effective draws deserve. */
-function refit(window: Window, proposal: Proposal, w: Float64Array): number {
-  const n = w.length;
+function refit(window: Window, proposal: Proposal): number {
+  const n = window.sum.length;
   const count = window.tried.reduce((total, tries) => total + tries);
   const mean = window.sum.map((total) => total / count);
   const second = (i: number, j: number): number =>
@@ -103,19 +108,13 @@ function refit(window: Window, proposal: Proposal, w: Float64Array): number {
   const shift = mean.map((m) => share * m);
   affine(proposal.factor, shift, proposal.centre, proposal.centre);
   proposal.factor = multiply(proposal.factor, root);
-  w.set(
-    solveLower(
-      root,
-      w.map((x, i) => x - shift[i]),
-    ),
-  );
   return effective;
 }
 
-/** Revises the proposal, restates the chain's position w in its new coordinates, and opens the next window. */
-export function closeWindow(window: Window, proposal: Proposal, w: Float64Array, burnIn: number): Window {
+/** Revises the proposal and opens the next window. */
+export function closeWindow(window: Window, proposal: Proposal, burnIn: number): Window {
   reweigh(window, proposal);
   if (window.end === burnIn) return window;
-  const effective = refit(window, proposal, w);
-  return openWindow(w.length, window.end, burnIn, MEMORY * (window.trust + effective));
+  const effective = refit(window, proposal);
+  return openWindow(window.sum.length, window.end, burnIn, MEMORY * (window.trust + effective));
 }

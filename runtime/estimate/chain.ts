@@ -2,6 +2,7 @@ import { closeWindow, observe, openWindow, type Window } from './adaptation.js';
 import { densityAt, slope, stretch, unstretch } from './box.js';
 import { chooseMove, firstProposal, type Proposal, propose } from './proposal.js';
 import { fillNormals, nextUniform, type RandomState, seedRandom } from './random.js';
+import { reshape } from './reshape.js';
 import type { ChainDraws, ChainOptions, Mode, Target } from './types.js';
 import { affine, moved, solveLower } from './vectors.js';
 
@@ -26,12 +27,15 @@ export interface ChainState {
   window: Window;
   readonly proposal: Proposal;
   readonly random: RandomState;
+  /** Evenly spaced draws of the burn-in, one a row. */
+  readonly history: Float64Array;
   /** One row a kept draw. */
   readonly kept: Float64Array;
   readonly keptDensities: Float64Array;
 }
 
 const MOST_KEPT_DRAWS = 100_000;
+const HISTORY_DRAWS = 1000;
 /** Starts are this many times as dispersed as the normal approximation, less after each refused attempt. */
 const OVERDISPERSION = 2;
 const START_SHRINKAGE = 0.9;
@@ -81,6 +85,7 @@ function firstPosition(
     if (position.logDensity > height - DEEPEST_START * (n + 1)) return position;
   }
   if (height === -Infinity) throw new RangeError('a chain needs a mode where the density is positive');
+  // The mode itself may lie on a pole; with no Jacobian to its credit, the first feasible proposal replaces it.
   return { w: new Float64Array(n), theta: point.slice(), logDensity: height, logJacobian: -Infinity };
 }
 
@@ -107,9 +112,27 @@ export function startChain(
     window: openWindow(n, 0, burnIn),
     proposal,
     random,
+    history: new Float64Array(HISTORY_DRAWS * n),
     kept: new Float64Array(capacity * n),
     keptDensities: new Float64Array(capacity),
   };
+}
+
+/** Notes a burn-in draw. At the end of a window, revises the proposal and restates the position in its terms. */
+function adapt(target: Target, state: ChainState): void {
+  const { step, burnIn, proposal, position, history } = state;
+  const n = position.theta.length;
+  const spacing = Math.ceil(burnIn / HISTORY_DRAWS);
+  const rows = Math.floor(step / spacing);
+  if (step % spacing === 0) history.set(position.theta, (rows - 1) * n);
+  if (step !== state.window.end) return;
+  state.window = closeWindow(state.window, proposal, burnIn);
+  if (step === burnIn || position.logJacobian === -Infinity) return;
+  reshape(target, proposal, { rows, columns: n, data: history });
+  const { a, b } = proposal.poles;
+  const offset = position.theta.map((x, i) => stretch(x, a[i], b[i]) - proposal.centre[i]);
+  position.w.set(solveLower(proposal.factor, offset));
+  position.logJacobian = position.theta.reduce((sum, x, i) => sum + Math.log(slope(x, a[i], b[i])), 0);
 }
 
 function keep(state: ChainState): void {
@@ -138,9 +161,8 @@ export function advanceChain(target: Target, state: ChainState, steps: number): 
       [state.position, next] = [next, current];
       if (!adapting) state.accepted++;
     }
-    if (!adapting) keep(state);
-    else if (state.step === state.window.end)
-      state.window = closeWindow(state.window, proposal, state.position.w, burnIn);
+    if (adapting) adapt(target, state);
+    else keep(state);
   }
   return state;
 }

@@ -1,6 +1,6 @@
 import { normalPdf } from '../math/special.js';
 import { orderValues, sortedQuantile } from './ranks.js';
-import { meanAndSd } from './summary.js';
+import { meanAndSd } from './vectors.js';
 
 export interface DensityCurve {
   readonly x: Float64Array;

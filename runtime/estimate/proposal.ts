@@ -6,7 +6,7 @@ import type { Mode, Target } from './types.js';
 import { clamp, dot, logDeterminant } from './vectors.js';
 
 /**
- * A multivariate t that approximates the posterior of z, the parameters stretched over the whole line.
+ * A multivariate t that approximates the posterior of z, the parameters stretched away from their bounds.
  * Chains move in its standard coordinates w, where z = centre + factor w.
  */
 export interface Proposal {

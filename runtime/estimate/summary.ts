@@ -1,7 +1,7 @@
 import { mixingMeasure } from './mixing.js';
 import { orderValues, sortedQuantile } from './ranks.js';
 import type { ChainDraws, ConvergenceThresholds, ConvergenceVerdict, ParameterSummary } from './types.js';
-import { clamp, indices } from './vectors.js';
+import { clamp, indices, meanAndSd } from './vectors.js';
 
 type Draws = Pick<ChainDraws, 'draws'>;
 
@@ -20,15 +20,6 @@ export function pooledDraws(chains: readonly Draws[], parameter: number): Float6
     for (let t = 0; t < draws.rows; t++) values[k++] = draws.data[t * draws.columns + parameter];
   }
   return values;
-}
-
-export function meanAndSd(values: Float64Array): { mean: number; sd: number } {
-  const n = values.length;
-  let [sum, squares] = [0, 0];
-  for (let t = 0; t < n; t++) sum += values[t] - values[0];
-  const mean = values[0] + sum / n;
-  for (let t = 0; t < n; t++) squares += (values[t] - mean) ** 2;
-  return { mean, sd: Math.sqrt(squares / Math.max(1, n - 1)) };
 }
 
 /** The shortest interval that holds round(coverage * n) of the n draws. */

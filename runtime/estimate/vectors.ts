@@ -86,3 +86,12 @@ export function symmetricEigen(a: Matrix): { value: number; vector: Float64Array
     vector: Float64Array.from(eigen.eigenvectorMatrix.getColumn(k)),
   }));
 }
+
+export function meanAndSd(values: Float64Array): { mean: number; sd: number } {
+  const n = values.length;
+  let [sum, squares] = [0, 0];
+  for (let t = 0; t < n; t++) sum += values[t] - values[0];
+  const mean = values[0] + sum / n;
+  for (let t = 0; t < n; t++) squares += (values[t] - mean) ** 2;
+  return { mean, sd: Math.sqrt(squares / Math.max(1, n - 1)) };
+}
