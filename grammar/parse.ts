@@ -16,7 +16,7 @@ export interface ParseResult {
   readonly expanded: string;
   /** What `@#echo` and `@#echomacrovars` said. */
   readonly messages: string[];
-  /** False if a macro problem or an unclosed comment left text out, so that names may seem undeclared. */
+  /** False if a macro problem, an unclosed comment or a flood of problems left text unread, so that names may seem undeclared. */
   readonly isComplete: boolean;
 }
 
@@ -24,10 +24,11 @@ export interface ParseResult {
 export function parse(text: string, file: string, options: ParseOptions = {}): ParseResult {
   const { output, problems, messages, soundUntil } = expandMacros(new SourceFile(file, text), options);
   const cursor = new Cursor(output, soundUntil);
-  const statements = readStatements(cursor);
+  // Runaway output is not worth the seconds it would take to read.
+  const statements = problems.some(({ kind }) => kind === 'macro-limit') ? [] : readStatements(cursor);
   return {
     statements,
-    problems: distinct([...cursor.problems, ...problems]),
+    problems: inOrder(distinct([...cursor.problems, ...problems])),
     expanded: output.text,
     messages,
     isComplete: cursor.soundUntil === Infinity,
@@ -61,4 +62,12 @@ function distinct(problems: readonly SyntaxProblem[]): SyntaxProblem[] {
     const key = `${kind} ${span.line} ${span.column} ${span.file}`;
     return !seen.has(key) && seen.add(key);
   });
+}
+
+function inOrder(problems: SyntaxProblem[]): SyntaxProblem[] {
+  const files = [...new Set(problems.map(({ span }) => span.file))];
+  return problems.sort(
+    ({ span: a }, { span: b }) =>
+      files.indexOf(a.file) - files.indexOf(b.file) || a.line - b.line || a.column - b.column,
+  );
 }

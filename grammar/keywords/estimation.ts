@@ -48,6 +48,7 @@ const SHOCK_DECOMPOSITION = [
   refused('init_state', 'integer', 'With 1, starts from the smoothed variables of the first period.', [0]),
   refused('with_epilogue', 'flag', 'Decomposes the variables of the epilogue block too.'),
   refused('forecast_type', ['unconditional', 'conditional'], 'Decomposes a forecast as well as the sample.'),
+  refused('forecast', 'integer', 'How many forecast periods to decompose too.', [0]),
   noEffect('colormap', 'text', 'The colours of Dynare’s graphs.'),
   ...KALMAN,
   ...GRAPHS,

@@ -59,6 +59,7 @@ export const PERTURBATION = [
 ];
 
 export const EXTRA_MOMENTS = [
+  refused('irf_in_percent', 'flag', 'Gives the responses in per cent.'),
   noEffect('contemporaneous_correlation', 'flag', 'Has Dynare store the correlation matrix.'),
   noEffect(
     'irf_plot_threshold',

@@ -17,15 +17,26 @@ const PRINTING = [
   noEffect('noprint', 'flag', 'Stops Dynare printing its progress.'),
 ];
 
-const STEADY = [
-  honoured('nocheck', 'flag', 'Accepts the given steady state without testing it in the equations.'),
-  honoured('homotopy_steps', 'integer', 'How many steps the homotopy takes.'),
+const STEADY_SOLVER = [
   noEffect('homotopy_mode', 'integer', 'Picks the order in which Dynare takes the homotopy’s steps.'),
   refused('homotopy_force_continue', 'integer', 'Carries on from the last step that worked.', [0]),
   noEffect('fsolve_options', 'list', 'Settings for MATLAB’s fsolve.'),
   SOLVE_ALGO,
   ...ITERATION,
   ...PRINTING,
+];
+
+const STEADY = [
+  honoured('nocheck', 'flag', 'Accepts the given steady state without testing it in the equations.'),
+  honoured('homotopy_steps', 'integer', 'How many steps the homotopy takes.'),
+  ...STEADY_SOLVER,
+];
+
+const CHECK = [
+  ...ROOTS,
+  noEffect('nocheck', 'flag', 'Stops Dynare testing the steady state first.'),
+  noEffect('homotopy_steps', 'integer', 'How many steps Dynare’s later homotopies take.'),
+  ...STEADY_SOLVER,
 ];
 
 const STOCH_SIMUL = [
@@ -60,6 +71,8 @@ const STOCH_SIMUL = [
   noEffect('nomodelsummary', 'flag', 'Stops Dynare printing its counts of variables.'),
   noEffect('replic', 'integer', 'How many simulations Dynare averages for a higher-order response.'),
   noEffect('simul_replic', 'integer', 'How many simulations Dynare stores in a file.'),
+  refused('simul_seed', 'integer', 'An obsolete way to fix the random numbers; use set_dynare_seed.'),
+  noEffect('simul', 'flag', 'An obsolete request for a simulation, which periods now makes.'),
   noEffect('dr_algo', 'integer', 'An obsolete choice of Dynare’s solver.'),
   noEffect('simul_algo', 'integer', 'An obsolete choice of Dynare’s simulator.'),
   noEffect('dr_display_tol', 'number', 'The size below which Dynare does not print a coefficient.'),
@@ -147,13 +160,7 @@ const SCENARIOS = [
 /** Solving and simulating. */
 export const SOLUTION_STATEMENTS = [
   runs('steady', 'command', 'Computes the steady state.', STEADY, PLAIN),
-  runs(
-    'check',
-    'command',
-    'Tests for exactly one stable solution.',
-    [...ROOTS, SOLVE_ALGO, ...PRINTING],
-    PLAIN,
-  ),
+  runs('check', 'command', 'Tests for exactly one stable solution.', CHECK, PLAIN),
   runs('resid', 'command', 'Shows the residuals of the static equations at the current values.', RESID, {
     ...PLAIN,
     positional: 'period',

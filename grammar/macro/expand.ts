@@ -94,13 +94,14 @@ class Expander implements Expansion {
         this.runNode(node);
       } catch (error) {
         if (!(error instanceof MacroFailure)) throw error;
+        if (this.stopped) break;
         if (node.kind === 'define') this.environment.spoilt.add(node.definition.name);
         error.place ??= node.place;
         this.report(error);
         // What follows a lost file, a limit or `@#error` would only fail in turn.
         const isLocal =
           node.kind !== 'error' && node.kind !== 'include' && error.fault?.kind !== 'macro-limit';
-        this.stopped ||= !isLocal || ++this.failures >= MOST_FAILURES;
+        this.stopped = !isLocal || ++this.failures >= MOST_FAILURES;
       }
     }
     this.depth--;

@@ -1,4 +1,3 @@
-import { DEEPEST_NESTING } from '../source/attempt.js';
 import type { Place } from '../source/source-file.js';
 import type { MacroFault, MacroLimit, SyntaxFault } from '../syntax/index.js';
 
@@ -8,7 +7,7 @@ export const MACRO_LIMITS: Readonly<Record<MacroLimit, number>> = {
   elements: 1_000_000,
   steps: 10_000_000,
   recursion: 1000,
-  nesting: DEEPEST_NESTING,
+  nesting: 100,
   includes: 50,
 };
 

@@ -48,8 +48,9 @@ class Outliner {
   read(): MacroNode[] {
     const { text } = this.file;
     for (let at = 0; at < text.length;) {
-      const match = text.includes('@', at) ? matchAt(MACRO_START, text, at) : null;
-      this.add({ kind: 'text', place: this.place(at, match?.index ?? text.length) });
+      const match = matchAt(MACRO_START, text, at);
+      const end = match?.index ?? text.length;
+      if (end > at) this.add({ kind: 'text', place: this.place(at, end) });
       if (!match) break;
       at = match[0] === '@{' ? this.substitution(match.index) : this.directive(match);
     }

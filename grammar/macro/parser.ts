@@ -1,8 +1,8 @@
 import { EmbeddedActionsParser, type IToken, Lexer } from 'chevrotain';
-import { attempt, DEEPEST_NESTING, endOf, numberOf, parserConfig, Rejection } from '../source/attempt.js';
+import { attempt, endOf, numberOf, parserConfig, Rejection } from '../source/attempt.js';
 import { type Place, SourceFile } from '../source/source-file.js';
 import type { MacroType } from '../syntax/index.js';
-import { failure, limitFailure, MacroFailure } from './failure.js';
+import { failure, limitFailure, MACRO_LIMITS, MacroFailure } from './failure.js';
 import { createMacroTokens } from './tokens.js';
 import type { Definition, Loop, MacroExpression } from './tree.js';
 
@@ -66,7 +66,9 @@ export class MacroParser extends EmbeddedActionsParser {
       GATE: () => levelOf(this.LA(1)) >= loosest,
       DEF: () => {
         const token = this.CONSUME(this.t.Infix);
+        this.descend();
         const right = this.SUBRULE(this.expression, { ARGS: [levelOf(token) + 1] });
+        this.depth--;
         this.ACTION(() => {
           const [operator, place] = [token.image.toLowerCase(), this.placeOf(first)];
           const bounds = chain?.kind === 'range' && chain.bounds.length === 2 ? chain.bounds : [left];
@@ -134,10 +136,7 @@ export class MacroParser extends EmbeddedActionsParser {
   });
 
   private readonly prefixed = this.RULE('prefixed', (isExponent: boolean = false): MacroExpression => {
-    const first = this.LA(1);
-    this.ACTION(() => {
-      if (++this.depth > DEEPEST_NESTING) throw new Rejection(first, 'too-deep');
-    });
+    const first = this.descend();
     const result = this.OR<MacroExpression>({
       DEF: [
         {
@@ -165,7 +164,7 @@ export class MacroParser extends EmbeddedActionsParser {
       ],
       ERR_MSG: 'expression',
     });
-    this.ACTION(() => this.depth--);
+    this.depth--;
     return result;
   });
 
@@ -254,6 +253,11 @@ export class MacroParser extends EmbeddedActionsParser {
       return { kind: 'array', items, place };
     });
   });
+
+  private descend(): IToken {
+    if (++this.depth > MACRO_LIMITS.nesting) throw new Rejection(this.LA(1), 'too-deep');
+    return this.LA(1);
+  }
 
   private literal(token: IToken, read: (image: string) => boolean | number | string): MacroExpression {
     return { kind: 'literal', value: read(token.image), place: this.placeOf(token) };

@@ -35,7 +35,9 @@ export abstract class ExpressionRules extends EmbeddedActionsParser {
       GATE: () => bindingOf(this.LA(1).image) > loosest,
       DEF: () => {
         const operator = this.CONSUME(this.t.Infix).image as BinaryOperator;
+        this.descend();
         const right = this.SUBRULE(this.expression, { ARGS: [bindingOf(operator)] });
+        this.depth--;
         left = { kind: 'binary', operator, left, right, span: this.spanFrom(first) };
       },
     });
@@ -97,6 +99,7 @@ export abstract class ExpressionRules extends EmbeddedActionsParser {
     const [name, span] = [first.image, this.spanFrom(first)];
     const value = namedNumber(name);
     if (value !== undefined) return { kind: 'number', value, span };
+    this.OPTION2(() => this.CONSUME(this.t.KindMark));
     const applied = this.OPTION(() =>
       this.OR<Expression>({
         IGNORE_AMBIGUITIES: true,

@@ -7,11 +7,15 @@ import type { TracedText } from '../source/traced-text.js';
 import type { Fix, Identifier, Span, SyntaxFault, SyntaxProblem } from '../syntax/index.js';
 
 const BLANK = new RegExp(`${SPACE}+|${LINE_COMMENT}|${BLOCK_COMMENT}`, 'y');
+const ODD_CHARACTER = /[^\t\n -}]/;
 const NEXT_WORD = new RegExp(WORD, 'y');
 const SEMICOLON_OR_COVER = new RegExp(
   String.raw`;|${LINE_COMMENT}|${BLOCK_COMMENT}|\/\*[^]*|${QUOTED}|${TEX}`,
   'g',
 );
+
+/** Text with this many problems is hardly a model file, and reading on would only take time. */
+const MOST_PROBLEMS = 200;
 
 export type Rule<T> = (parser: SentenceParser) => T;
 
@@ -34,6 +38,8 @@ export class Cursor {
   readonly declared = new Set<string>();
   /** Names that MATLAB lines have assigned. */
   readonly matlabNames = new Set<string>();
+  /** Whether the last sentence may hold a character that needs mending. */
+  hasOddCharacters = false;
   private lexed: Sentence = { tokens: [], stop: 0 };
 
   constructor(
@@ -55,13 +61,18 @@ export class Cursor {
     this.offset = this.afterBlanks(this.offset);
     while (this.text[this.offset] === ';') this.offset = this.afterBlanks(this.offset + 1);
     if (this.text.startsWith('/*', this.offset)) this.abandonInComment(this.offset);
+    if (this.problems.length >= MOST_PROBLEMS) this.abandon(this.offset);
     return this.offset < this.text.length;
   }
 
   abandonInComment(start: number): void {
     this.report({ kind: 'unterminated-comment' }, this.span(start, start + '/*'.length));
+    this.abandon(start);
+  }
+
+  private abandon(from: number): void {
     this.offset = this.text.length;
-    this.soundUntil = Math.min(this.soundUntil, start);
+    this.soundUntil = Math.min(this.soundUntil, from);
   }
 
   wordAt(offset: number): string {
@@ -80,7 +91,9 @@ export class Cursor {
     let found = matchAt(SEMICOLON_OR_COVER, this.text, this.offset);
     while (found && found[0] !== ';') found = SEMICOLON_OR_COVER.exec(this.text);
     const stop = found?.index ?? this.text.length;
-    const { tokens } = this.parser.lexer.tokenize(this.text.slice(this.offset, stop));
+    const text = this.text.slice(this.offset, stop);
+    this.hasOddCharacters = ODD_CHARACTER.test(text);
+    const { tokens } = this.parser.lexer.tokenize(text);
     for (const token of tokens) token.startOffset += this.offset;
     return (this.lexed = { tokens, stop });
   }

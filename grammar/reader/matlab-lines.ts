@@ -48,11 +48,16 @@ export function readMatlabLine(cursor: Cursor): MatlabLine[] {
       } else blank(end);
     } else {
       keep(at + found[0].length);
-      if (found[0] === '...') blank(cursor.afterBlanks(endOfLine(text, at)));
+      if (found[0] === '...') blank(afterContinuation(cursor, at));
     }
   }
   cursor.offset = at;
   return [...lines, ...lineOf(cursor, start, code)];
+}
+
+/** Where the code goes on after `...`, which makes a comment of the rest of its line. */
+function afterContinuation(cursor: Cursor, offset: number): number {
+  return cursor.afterBlanks(Math.max(cursor.afterBlanks(offset), endOfLine(cursor.text, offset)));
 }
 
 /** Moves past a call of one of Dynare's MATLAB functions, which a semicolon or the line's end closes. */

@@ -34,7 +34,7 @@ export function readSentence<T>(cursor: Cursor, reading: Reading<T>): T {
   }
 
   const sentence = boundary > 0 ? cut(whole, boundary) : whole;
-  mendCharacters(cursor, sentence.tokens);
+  if (cursor.hasOddCharacters) mendCharacters(cursor, sentence.tokens);
   const result = cursor.attempt(sentence.tokens, reading.rule);
   if (!result.mismatch) return finish(cursor, sentence, reading, result.value);
 
@@ -59,7 +59,8 @@ function findMissingSemicolon<T>(
   const { tokens } = sentence;
   const failed = tokens.indexOf(mismatch.token);
   for (let index = failed, tried = 0; index > 0 && tried < LINES_TRIED; index--) {
-    if (!cursor.startsLine(tokens, index)) continue;
+    if (!cursor.startsLine(tokens, index) && !(index === failed && isPlainStart(cursor, tokens, index)))
+      continue;
     tried++;
     const shorter = cut(sentence, index);
     const result = cursor.attempt(shorter.tokens, reading.rule);
@@ -68,6 +69,15 @@ function findMissingSemicolon<T>(
     }
   }
   return undefined;
+}
+
+/** Within a line, only `name =` or a word of the `shocks` block shows that a sentence has begun. */
+function isPlainStart(cursor: Cursor, tokens: readonly IToken[], index: number): boolean {
+  const token = tokens[index];
+  if (!cursor.isName(token) || endOf(tokens[index - 1]) === token.startOffset) return false;
+  if (/^(stderr|periods|values)$/i.test(token.image)) return true;
+  // In `2 y = x`, it is an operator that is missing.
+  return tokens.at(index + 1)?.image === '=' && tokens.slice(0, index).some(({ image }) => image === '=');
 }
 
 function finish<T>(cursor: Cursor, sentence: Sentence, reading: Reading<T>, value: T): T {

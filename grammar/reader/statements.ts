@@ -1,11 +1,12 @@
 import type { StatementSpec } from '../keywords/index.js';
 import { namedNumber } from '../parser/expression-rules.js';
 import { matchAt } from '../source/source-file.js';
-import type { DeclaredName, Identifier, Statement } from '../syntax/index.js';
+import type { Declaration, DeclaredName, Identifier, Statement } from '../syntax/index.js';
 import { readBlock, reportMissingEnd, SHOCK_WORDS, skipEntry } from './block.js';
 import type { Cursor } from './cursor.js';
-import { readAssignment, readEquation, readGroup, readRow, salvageAssignment } from './entries.js';
+import { readAssignment, readGroup, readRow, salvageAssignment } from './entries.js';
 import { readHead, skipCommand } from './head.js';
+import { readDeclaringEquation } from './inline-declarations.js';
 import { readMatlabLine, readVerbatim, skipFunctionCall } from './matlab-lines.js';
 import { misspeltStatement } from './misspelling.js';
 import { readSentence } from './sentence.js';
@@ -102,8 +103,11 @@ function readKeyworded(cursor: Cursor, spec: StatementSpec, keyword: Identifier)
     case 'opaque-command':
       skipCommand(cursor);
       return [{ kind: 'opaque', keyword, span: span() }];
-    default:
-      return [readBlockStatement(cursor, spec, keyword)];
+    default: {
+      const declarations: Declaration[] = [];
+      const block = readBlockStatement(cursor, spec, keyword, declarations);
+      return [...declarations, block];
+    }
   }
 }
 
@@ -113,7 +117,12 @@ function declare(cursor: Cursor, { name, span }: DeclaredName): void {
   else cursor.declared.add(name);
 }
 
-function readBlockStatement(cursor: Cursor, spec: StatementSpec, keyword: Identifier): Statement {
+function readBlockStatement(
+  cursor: Cursor,
+  spec: StatementSpec,
+  keyword: Identifier,
+  declarations: Declaration[],
+): Statement {
   const start = cursor.offset;
   const { options } = readHead(cursor, spec, true);
   // Entries under `learnt_in` have a grammar of their own, and the option is refused anyway.
@@ -130,7 +139,7 @@ function readBlockStatement(cursor: Cursor, spec: StatementSpec, keyword: Identi
   };
   switch (spec.form) {
     case 'equations':
-      return { kind: 'equations', ...body(readEquation) };
+      return { kind: 'equations', ...body(() => readDeclaringEquation(cursor, declarations)) };
     case 'assignments':
     case 'history':
     case 'trends':

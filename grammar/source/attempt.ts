@@ -1,7 +1,7 @@
 import type { EmbeddedActionsParser, IParserConfig, IParserErrorMessageProvider, IToken } from 'chevrotain';
 import type { Expected } from '../syntax/index.js';
 
-/** How deep brackets, signs and macro blocks may nest: far above real use, far below the call stack's limit. */
+/** How deep brackets, signs and right operands may nest: far above real use, far below the call stack's limit. */
 export const DEEPEST_NESTING = 200;
 
 /** Why some tokens do not fit a rule. A token that is not among them stands for their end. */
