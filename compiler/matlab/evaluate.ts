@@ -72,6 +72,12 @@ function compute(node: MatlabExpression, scope: MatlabScope, last?: number): Mat
     }
     case 'range':
       return range(single(of(node.start)), node.step ? single(of(node.step)) : 1, single(of(node.stop)));
+    case 'numbers':
+      return build(
+        node.values.length / node.columns,
+        node.columns,
+        (i, j) => node.values[i * node.columns + j],
+      );
     case 'matrix':
       return literal(node, of);
     default:

@@ -1,4 +1,5 @@
 import { createToken, Lexer, tokenMatcher, type IToken, type TokenType } from 'chevrotain';
+import { numberBlockAt } from './number-block.js';
 import { keywordOf, type Kinds } from './tokens.js';
 
 const NAME = /[A-Za-z_]\w*/y;
@@ -42,6 +43,20 @@ function blockCommentAt(text: string, offset: number): string | undefined {
   return text.slice(offset);
 }
 
+function numberBlockToken({ NumberBlock }: Kinds): TokenType {
+  const pattern = (text: string, offset: number) => {
+    const { image, ...payload } = (text[offset] === '[' && numberBlockAt(text, offset)) || {};
+    return image ? Object.assign<[string], object>([image], { payload }) : null;
+  };
+  return createToken({
+    name: 'Block',
+    pattern,
+    start_chars_hint: ['['],
+    line_breaks: false,
+    categories: [NumberBlock],
+  });
+}
+
 /** What a quote, a space or a line end means depends on the open brackets and on the token before it. */
 export function createTokenizer(kinds: Kinds): (text: string) => IToken[] {
   let open: ('matrix' | 'index' | 'parameters')[] = [];
@@ -49,7 +64,7 @@ export function createTokenizer(kinds: Kinds): (text: string) => IToken[] {
   const is = (token: IToken | undefined, type: TokenType) => token !== undefined && tokenMatcher(token, type);
   const inMatrix = () => open[open.length - 1] === 'matrix';
   const valueEnds = [kinds.Numeral, kinds.Name, kinds.Field, kinds.Text, kinds.Transpose, kinds.Last];
-  valueEnds.push(kinds.Date, kinds.CloseRound, kinds.CloseSquare, kinds.CloseCurly);
+  valueEnds.push(kinds.Date, kinds.NumberBlock, kinds.CloseRound, kinds.CloseSquare, kinds.CloseCurly);
   const endsValue = (token: IToken | undefined) =>
     token?.startOffset !== parametersEnd && valueEnds.some((type) => is(token, type));
   const startsStatement = (previous: IToken | undefined) =>
@@ -122,6 +137,7 @@ export function createTokenizer(kinds: Kinds): (text: string) => IToken[] {
   define(kinds.Dot, ['.'], /\./y);
   define(kinds.At, ['@'], /@/y);
   opening(kinds.OpenRound, '(', (previous) => (is(previous, kinds.At) ? 'parameters' : 'index'));
+  types.push(numberBlockToken(kinds));
   opening(kinds.OpenSquare, '[', () => 'matrix');
   opening(kinds.OpenCurly, '{', (previous) => (endsValue(previous) ? 'index' : 'matrix'));
   closing(kinds.CloseRound, ')');

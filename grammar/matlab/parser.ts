@@ -129,6 +129,7 @@ export class ExpressionParser extends EmbeddedActionsParser {
       { ALT: () => this.leaf(this.CONSUME(kinds.Text), text) },
       { ALT: () => this.leaf(this.CONSUME(kinds.Date), (text, span) => ({ kind: 'date', text, span })) },
       { ALT: () => this.leaf(this.CONSUME(kinds.Last), (_, span) => ({ kind: 'end', span })) },
+      { ALT: () => this.block(this.CONSUME(kinds.NumberBlock)) },
       { ALT: () => this.SUBRULE(this.parenthesised) },
       { ALT: () => this.literal(1, 'matrix', kinds.OpenSquare, kinds.CloseSquare) },
       { ALT: () => this.literal(2, 'cell', kinds.OpenCurly, kinds.CloseCurly) },
@@ -215,6 +216,10 @@ export class ExpressionParser extends EmbeddedActionsParser {
     const rows = this.subrule(at, this.rows);
     const last = this.consume(at, close);
     return this.ACTION(() => ({ kind, rows, span: this.locate(first, last) }));
+  }
+
+  private block(token: IToken): Node {
+    return { kind: 'numbers', ...token.payload, span: this.locate(token) };
   }
 
   private leaf(token: IToken, build: (image: string, span: Node['span']) => Node): Node {

@@ -37,6 +37,8 @@ export type MatlabExpression = { readonly span: Span } & (
   | { readonly kind: 'field'; readonly base: MatlabExpression; readonly name: string }
   | { readonly kind: 'dynamic-field'; readonly base: MatlabExpression; readonly field: MatlabExpression }
   | { readonly kind: 'matrix' | 'cell'; readonly rows: readonly (readonly MatlabExpression[])[] }
+  /** A long matrix literal of plain numbers, row by row. */
+  | { readonly kind: 'numbers'; readonly columns: number; readonly values: readonly number[] }
   | { readonly kind: 'handle'; readonly name: string }
   | { readonly kind: 'lambda'; readonly parameters: readonly string[]; readonly body: MatlabExpression }
 );

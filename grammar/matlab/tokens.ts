@@ -29,6 +29,7 @@ export function createKinds() {
     Assign: kind('Assign'),
     Numeral: kind('Numeral'),
     Date: kind('Date'),
+    NumberBlock: kind('NumberBlock'),
     Text: kind('Text'),
     Name: kind('Name'),
     Field: kind('Field'),

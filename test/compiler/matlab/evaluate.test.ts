@@ -19,6 +19,7 @@ const lines = (name) =>
 function run(code) {
   const variables = new Map();
   for (const statement of parse(code)) {
+    if (statement.kind !== 'assignment') return { kind: 'failure', cause: 'syntax' };
     const outcome = applyMatlabAssignment(statement, variables);
     if (outcome.kind === 'failure') return outcome;
   }
@@ -46,6 +47,30 @@ test.each(lines('matlab-cases.txt').map((code, i) => [code, answers[i]]))(
     });
   },
 );
+
+test('long literals read as short ones do', () => {
+  const piece = fc.constantFrom(
+    '1',
+    '-2.5',
+    '+3.',
+    '.5e1',
+    'NaN',
+    '-',
+    ' ',
+    ' ',
+    ',',
+    ';',
+    '\n',
+    ' ...\n',
+    ' % ]\n',
+  );
+  const agree = (text) => {
+    // The brackets around 0 keep the second literal off the fast path.
+    const [fast, plain] = ['0', '(0)'].map((first) => run(`x = [${first} ${'0 '.repeat(1000)}${text}]`));
+    expect(fast).toEqual(plain.kind === 'failure' ? expect.objectContaining({ cause: plain.cause }) : plain);
+  };
+  fc.assert(fc.property(fc.string({ unit: piece, maxLength: 5 }), agree), { seed: 3, numRuns: 150 });
+});
 
 test('dotted names go to the scope whole', () => {
   const scope = (name) => (name === 'M_.params' ? matlabColumn([1, 2, 3]) : undefined);
@@ -95,7 +120,7 @@ test('any expression gives a consistent value or a failure', () => {
     ),
   }));
   const holds = (target, value) => {
-    const x = run(`a = [1 2; 3 4]; x = a; x${target} = ${value.replace(/^end$/, '[]')}`);
+    const x = run(`a = [1 2; 3 4]; x = a; x${target} = ${value}`);
     return x.kind !== 'matrix' || x.data.length === x.rows * x.columns;
   };
   const target = fc.oneof(

@@ -69,7 +69,8 @@ test.each([
 });
 
 test('a literal may have 200,000 numbers', () => {
-  expect(parse(`x = [${'1.5 -2 3e1 4\n'.repeat(50_000)}]`)[0].value.rows).toHaveLength(50_000);
+  expect(parse(`x = [${'1.5 -2 3e1 4\n'.repeat(50_000)}]`)[0].value.values).toHaveLength(200_000);
+  expect(parse(`x = [${'1.5 -2 3e1 4\n'.repeat(5000)} a]`)[0].value.rows).toHaveLength(5001);
 });
 
 test('any text gives statements in order', () => {

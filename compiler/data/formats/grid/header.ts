@@ -84,8 +84,10 @@ function hasRowNames(names: string[], body: readonly Row[], separator?: string):
   ) {
     return false;
   }
-  // With commas, the extra cell is as likely to be half of a number.
-  const counts = rows.every((row, i) => Number(row[0]) === i + 1) && (separator !== ',' || names.length > 1);
+  // With commas or spaces, the extra cell is as likely to be half of a number.
+  const counts =
+    rows.every((row, i) => Number(row[0]) === i + 1) &&
+    (names.length > 1 || !', '.includes(separator ?? ','));
   return (
     counts ||
     (!isDateHeading(names[0]) && separator !== ',' && rows.every((row) => /\d[-QM]\d/.test(String(row[0]))))

@@ -39,7 +39,7 @@ export function mayBeScript({ name, words }: Call): boolean {
 
 /** The name in this statement that could change any variable, if there is one. */
 export function reachingName(statement: MatlabStatement, scope: MatlabScope): string | undefined {
-  let names: readonly string[] = [];
+  let names: readonly string[];
   if (statement.kind === 'command') names = [statement.name];
   else if (statement.kind === 'unparsed') names = statement.identifiers;
   else if (statement.kind !== 'assignment') names = expressionsOfMatlab(statement).flatMap(namesRead);

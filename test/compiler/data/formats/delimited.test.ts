@@ -73,6 +73,7 @@ test.each([
   ['a,b\n1,2\n1,234,\n5,6', 'ragged-data-row 3:1'],
   ['date,y\n1990Q1,1,5\n1990Q2,2,5', 'ragged-data-row 2:1'],
   ['y\n1,5\n2,5', 'ragged-data-row 2:1'],
+  ['y\n1 234\n2 345', 'ragged-data-row 2:1'],
   ['y\n1\n\n2', 'empty-data-row 3:1'],
   ['a,b\n,\n1,2', 'empty-data-row 2:1'],
   ['a,b\n1,2\n3,"4\n5,6\n', 'unreadable-data-file 3:1'],
