@@ -1,5 +1,6 @@
 import {
   PATHS_PER_BATCH,
+  type PathBlock,
   PathSimulator,
   PathStatistics,
   type PathSummary,
@@ -57,21 +58,7 @@ export async function generateScenarios(
   const simulator = new PathSimulator(request.projections, outputs, request.seed);
   const samples = simulator.block({ firstPath: 1, paths: Math.min(SAMPLE_PATHS, paths), periods });
   if (samples.kind !== 'block') return samples;
-  const fans = names.map((name, output): Fan => {
-    const series = (value: (cell: number) => number) =>
-      Array.from({ length: periods }, (_, t) => value(t * names.length + output));
-    return {
-      name,
-      mean: series((cell) => summary.mean[cell]),
-      sd: series((cell) => summary.sd[cell]),
-      quantiles: probabilities.map((_, i) =>
-        series((cell) => summary.quantiles[cell * probabilities.length + i]),
-      ),
-      samples: Array.from({ length: samples.paths }, (_, i) =>
-        series((cell) => samples.values[i * values + cell]),
-      ),
-    };
-  });
+  const fans = fansOf(names, summary, samples, probabilities);
 
   const summaryFile = batch.open(SUMMARY_FILE);
   for (const text of [summaryHeader(probabilities), ...summaryLines(request, fans)]) summaryFile.write(text);
@@ -116,4 +103,28 @@ async function summarise(
   } finally {
     pathsFile?.close();
   }
+}
+
+function fansOf(
+  names: readonly string[],
+  summary: PathSummary,
+  samples: PathBlock,
+  probabilities: readonly number[],
+): Fan[] {
+  const { paths, periods, values } = samples;
+  return names.map((name, output) => {
+    const series = (value: (cell: number) => number) =>
+      Array.from({ length: periods }, (_, t) => value(t * names.length + output));
+    return {
+      name,
+      mean: series((cell) => summary.mean[cell]),
+      sd: series((cell) => summary.sd[cell]),
+      quantiles: probabilities.map((_, i) =>
+        series((cell) => summary.quantiles[cell * probabilities.length + i]),
+      ),
+      samples: Array.from({ length: paths }, (_, i) =>
+        series((cell) => values[i * periods * names.length + cell]),
+      ),
+    };
+  });
 }
