@@ -23,7 +23,8 @@ export function solveSecondOrder(
   const point = restingPoint(space.steadyState, shockValues);
   const workspace = createWorkspace(structureOf(model));
   model.jacobian(point, parameters, space.steadyState, workspace.arrays.jacobian);
-  if (!workspace.kernels.balance(true)) return findNonFinite(workspace);
+  if (!workspace.kernels.isFiniteJacobian()) return findNonFinite(workspace);
+  workspace.kernels.balance(true);
 
   const hessian = new Float64Array(pattern.rows.length);
   model.hessian(point, parameters, space.steadyState, hessian);

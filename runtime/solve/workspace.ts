@@ -14,7 +14,8 @@ export const Status = {
 } as const;
 
 interface SolveKernels {
-  balance(fit: boolean): number;
+  isFiniteJacobian(): number;
+  balance(fit: boolean): void;
   findRoots(): number;
   solveBySchur(bound: number): number;
   solveByDoubling(bound: number): number;

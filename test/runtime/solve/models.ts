@@ -68,3 +68,17 @@ export function residualOf(model, solver) {
   const point = [...inputs.slice(0, n), ...rule.to2DArray(), ...next.to2DArray(), ...inputs.slice(n)];
   return jacobian.mmul(new Dense(point)).abs().max();
 }
+
+/** The output gap, inflation and the interest rate, with a policy shock v of the given persistence. */
+export function newKeynesian(response, persistence = 0.5) {
+  return linearModel(
+    ['x', 'pi', 'i', 'v'],
+    ['e'],
+    [
+      { x: -1, 'x(+1)': 1, i: -1, 'pi(+1)': 1 },
+      { pi: -1, 'pi(+1)': 0.99, x: 0.1 },
+      { i: -1, pi: response, v: 1 },
+      { v: -1, 'v(-1)': persistence, e: 1 },
+    ],
+  );
+}

@@ -4,7 +4,7 @@
 // Reid 1972; Ward 1981). The loss is quadratic, but only linear for small entries, so that a derivative which
 // happens to be nearly zero pulls little on its row and column.
 
-import { clear, get, increase, offset, set } from './block';
+import { clear, get, increase, offset, raise, set } from './block';
 import { equationOf, SHOCK, timingOf, variableOf } from './tables';
 import {
   balanced,
@@ -22,38 +22,41 @@ const SMALL_BITS: f64 = 2;
 /** Sweeps end when no exponent moves by more than this. */
 const SETTLED_BITS = 0.25;
 const MOST_SWEEPS = 100;
-/** A Jacobian whose entries all lie in this range needs no sweeps. */
-const SMALLEST_ORDINARY = 1e-4;
-const LARGEST_ORDINARY = 1e2;
+const SMALLEST_ORDINARY = 1e-7;
+const LARGEST_ORDINARY = 1e3;
 /** An entry this small beside the largest of both its row and its column is what rounding left of a zero. */
 const NOISE = 1e-14;
 const LARGEST_EXPONENT: f64 = 500;
 
-/** Whether the last `balance` fitted exponents, so that balancing without `fit` would differ. */
-export let fitted = false;
+export function isFiniteJacobian(): bool {
+  for (let e = 0; e < entryCount; e++) if (!isFinite(get(jacobian, e))) return false;
+  return true;
+}
 
-/**
- * Fills `balanced`, `rowScales` and `columnScales`. Unless `fit`, it stays as near the model's own units as it
- * can, and only brings the largest entry of each row and column near 1. False when an entry is not finite.
- */
-export function balance(fit: bool): bool {
-  const n = variableCount;
-  fitted = false;
+/** Whether the model's own units are good enough to solve it in. */
+export function isOrdinary(): bool {
   for (let e = 0; e < entryCount; e++) {
     const size = abs(get(jacobian, e));
     if (size >= SMALLEST_ORDINARY && size <= LARGEST_ORDINARY) continue;
-    if (!isFinite(size)) return false;
-    if (size !== 0 && timingOf(e) !== SHOCK) fitted = fit;
+    if (size !== 0 && timingOf(e) !== SHOCK) return false;
   }
+  return true;
+}
+
+/**
+ * Fills `balanced`, `rowScales` and `columnScales` from a finite Jacobian. Unless `fit`, it stays as near the
+ * model's own units as it can, and only brings the largest entry of each row and column near 1.
+ */
+export function balance(fit: bool): void {
+  const n = variableCount;
   clear(rowScales, n);
   clear(columnScales, n + shockCount);
-  if (fitted) fitExponents();
+  if (fit) fitExponents();
   for (let i = 0; i < n; i++) set(rowScales, i, powerOfTwo(get(rowScales, i)));
   for (let j = 0; j < n + shockCount; j++) set(columnScales, j, powerOfTwo(get(columnScales, j)));
   normalise(true);
   normalise(false);
   for (let e = 0; e < entryCount; e++) set(balanced, e, inline.always(scaled(e)));
-  return true;
 }
 
 /** The largest ratio of two variables' scales: by this much an error can grow on the way back to their units. */
@@ -116,11 +119,6 @@ function relax(rows: bool): f64 {
     if (abs(move) > largest) largest = abs(move);
   }
   return largest;
-}
-
-/** Raises the number at `at` to `value`, if that is larger. */
-function raise(at: usize, value: f64): void {
-  v128.store64_lane(at, f64x2.pmax(v128.load64_splat(at), f64x2.splat(value)), 0);
 }
 
 /** Brings the largest entry of each row (shocks aside), or of each column, near 1. */

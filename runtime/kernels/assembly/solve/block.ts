@@ -102,3 +102,16 @@ export function gatherRows(y: usize, width: i32, x: usize, strideX: i32, list: u
   for (let i = 0; i < count; i++)
     setRow(offset(y, i * width), 1, offset(x, integer(list, i) * strideX), width);
 }
+
+/** Raises the number at `at` to `value`, if that is larger. */
+export function raise(at: usize, value: f64): void {
+  v128.store64_lane(at, f64x2.pmax(v128.load64_splat(at), f64x2.splat(value)), 0);
+}
+
+export function swapRows(x: usize, y: usize, width: i32): void {
+  for (const end = offset(x, width); x < end; x += 16, y += 16) {
+    const held = v128.load(x);
+    v128.store(x, v128.load(y));
+    v128.store(y, held);
+  }
+}

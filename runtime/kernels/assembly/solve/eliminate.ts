@@ -1,7 +1,7 @@
 // Gaussian elimination with partial pivoting on an augmented matrix [A | B] whose rows are `width` long.
 // Zeros are skipped, so a sparse system in a good column order costs little more than its entries.
 
-import { addRow, get, offset, setRow } from './block';
+import { addRow, get, offset, setRow, swapRows } from './block';
 
 /**
  * Makes the first `columns` columns upper triangular, and leaves what is under the diagonal undefined.
@@ -50,12 +50,4 @@ export function solveSystem(a: usize, width: i32, size: i32, from: i32, toleranc
     inline.always(setRow(x, 1 / get(row, i), x, width - from));
   }
   return true;
-}
-
-function swapRows(x: usize, y: usize, width: i32): void {
-  for (const end = offset(x, width); x < end; x += 16, y += 16) {
-    const held = v128.load(x);
-    v128.store(x, v128.load(y));
-    v128.store(y, held);
-  }
 }

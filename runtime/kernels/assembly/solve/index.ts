@@ -1,5 +1,5 @@
 export * from './workspace';
-export { balance } from './balance';
+export { balance, isFiniteJacobian } from './balance';
 export { decompose } from './qz';
 export { reorder } from './reorder';
 export { solveByDoubling, solveQuickly } from './quick';

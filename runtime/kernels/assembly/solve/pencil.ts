@@ -1,9 +1,7 @@
 // A square pencil (S, T) under orthogonal transformations: Q' (S0, T0) Z = (S, T).
 // Q and Z are stored transposed, so that they too are updated along rows.
 
-import { clear, get, offset, set } from './block';
-
-export const EPSILON = f64.EPSILON;
+import { clear, get, offset, set, swapRows } from './block';
 
 export let size: i32 = 0;
 export let stride: i32 = 0;
@@ -114,4 +112,28 @@ export function rotateBoth(i: i32, a: f64, b: f64, fromS: i32, lastS: i32): void
 export function annihilate(i: i32, j: i32, lastS: i32): void {
   rotateBoth(i, at(s, i, j), at(s, i + 1, j), j, lastS);
   put(s, i + 1, j, 0);
+}
+
+export function exchangeRows(i: i32, k: i32): void {
+  exchangeRowsOf(s, i, k);
+  exchangeRowsOf(t, i, k);
+  if (q) exchangeRowsOf(q, i, k);
+}
+
+export function exchangeColumns(j: i32, k: i32): void {
+  exchangeColumnsOf(s, j, k);
+  exchangeColumnsOf(t, j, k);
+  exchangeRowsOf(z, j, k);
+}
+
+function exchangeRowsOf(matrix: usize, i: i32, k: i32): void {
+  swapRows(offset(matrix, i * stride), offset(matrix, k * stride), stride);
+}
+
+function exchangeColumnsOf(matrix: usize, j: i32, k: i32): void {
+  for (let i = 0; i < size; i++) {
+    const held = at(matrix, i, j);
+    put(matrix, i, j, at(matrix, i, k));
+    put(matrix, i, k, held);
+  }
 }

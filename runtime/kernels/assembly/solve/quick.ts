@@ -3,12 +3,12 @@
 // columns of X follow from a linear equation.
 
 import { product } from '../common/product';
-import { balance } from './balance';
+import { balance, isFiniteJacobian, isOrdinary } from './balance';
 import { clear, copyBlock, increase, offset, scaleBlock, set } from './block';
 import { BROKE_DOWN, DETERMINATE, double, judgePower, NOT_DETERMINATE, SMALLEST_PIVOT } from './doubling';
 import { solveSystem } from './eliminate';
 import { expandRule, inputCount, reducedModel, reduceModel, substituteLeads } from './reduction';
-import { refine } from './refine';
+import { isMagnified, refine } from './refine';
 import { publishRule, satisfiesModel } from './rule';
 import { solveBySchur } from './schur';
 import { solveStein } from './stein';
@@ -26,7 +26,8 @@ export function solveQuickly(bound: f64): bool {
 
 /** UNDECIDED unless the verdict is beyond doubt. */
 export function solveByDoubling(bound: f64): i32 {
-  if (!balance(true)) return NOT_FINITE;
+  if (!isFiniteJacobian()) return NOT_FINITE;
+  balance(!isOrdinary());
   let verdict = attempt(bound, false);
   if (verdict === BROKE_DOWN) verdict = attempt(bound, true);
   if (verdict !== DETERMINATE) return verdict === NOT_DETERMINATE ? WRONG_COUNT : UNDECIDED;
@@ -43,6 +44,7 @@ function attempt(bound: f64, shifted: bool): i32 {
   if (verdict !== DETERMINATE) return verdict;
   if (!solveExogenous(bound, path, work) || !substituteLeads(path, reducedModel(), work)) return BROKE_DOWN;
   expandRule();
+  if (satisfiesModel(RESIDUAL_TOLERANCE) && !isMagnified(RESIDUAL_TOLERANCE)) return DETERMINATE;
   return refine(bound) && satisfiesModel(RESIDUAL_TOLERANCE) ? DETERMINATE : BROKE_DOWN;
 }
 

@@ -2,10 +2,10 @@
 // but for a 2 x 2 block for each complex pair of roots (Moler and Stewart 1973; Golub and Van Loan, section 7.7).
 
 import { norm, set } from './block';
+import { isolateRoots } from './isolate';
 import {
   annihilate,
   at,
-  EPSILON,
   put,
   rotateBoth,
   rotateColumns,
@@ -41,6 +41,7 @@ export function decompose(
   roots: usize,
 ): bool {
   usePencil(order, rowLength, a, b, z, q);
+  isolateRoots();
   reduceToHessenberg();
   if (!iterate()) return false;
   writeRoots(roots);
@@ -60,8 +61,8 @@ function reduceToHessenberg(): void {
 }
 
 function iterate(): bool {
-  const zeroInS = EPSILON * norm(s, stride, size, stride);
-  const zeroInT = EPSILON * norm(t, stride, size, stride);
+  const zeroInS = f64.EPSILON * norm(s, stride, size, stride);
+  const zeroInT = f64.EPSILON * norm(t, stride, size, stride);
   let budget = SWEEPS_PER_ROOT * size;
   let stalled = 0;
   for (let last = size - 1; last >= 0;) {

@@ -7,13 +7,14 @@
 
 import { product } from '../common/product';
 import { scaleSpread } from './balance';
-import { addRow, clear, get, integer, offset, padded, set, setRow } from './block';
+import { addRow, clear, get, integer, offset, padded, raise, set, setRow } from './block';
 import { solveSystem } from './eliminate';
 import { findResidual, writeResponseMatrix } from './rule';
 import { solveStein } from './stein';
-import { equationOf, LEAD, ruleWidth, slotOf, timingOf } from './tables';
+import { equationOf, LEAD, ruleWidth, slotOf, timingOf, variableOf } from './tables';
 import {
   balanced,
+  columnScales,
   entryCount,
   forward,
   forwardCount,
@@ -30,6 +31,30 @@ const HARMLESS_SPREAD = 1e4;
 /** The least that a step divides the error of small entries by. */
 const GAIN_PER_STEP = 1e10;
 const MOST_STEPS = 4;
+
+/** Whether the residual just found, taken back to the model's units, exceeds `tolerance` of the rule there. */
+export function isMagnified(tolerance: f64): bool {
+  if (scaleSpread() <= HARMLESS_SPREAD) return false;
+  const n = variableCount;
+  const width = ruleWidth();
+  const rowSizes = offset(scratch, n * width);
+  clear(rowSizes, n);
+  for (let e = 0; e < entryCount; e++) {
+    const j = variableOf(e);
+    if (j < n) raise(offset(rowSizes, equationOf(e)), abs(get(balanced, e)) / get(columnScales, j));
+  }
+  for (let i = 0; i < n; i++) set(rowSizes, i, 1 / get(rowSizes, i));
+  for (let j = 0; j < width; j++) {
+    let error: f64 = 0;
+    let size: f64 = 0;
+    for (let i = 0; i < n; i++) {
+      error += abs(get(scratch, i * width + j)) * get(rowSizes, i);
+      size += abs(get(rule, i * width + j)) * get(columnScales, i);
+    }
+    if (!(error <= tolerance * size)) return true;
+  }
+  return false;
+}
 
 /** Takes as many steps as the scales call for: none for most models. False if a step fails. */
 export function refine(bound: f64): bool {

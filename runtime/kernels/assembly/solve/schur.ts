@@ -6,7 +6,7 @@
 // The stable roots' columns of Z give u[t] = X x[t-1] with X = Z21 Z11^-1, and then the whole rule is
 // [G H] = -(B + C X at the states' columns)^-1 [A D].
 
-import { balance, fitted } from './balance';
+import { balance, isFiniteJacobian } from './balance';
 import { clear, gatherRows, get, increase, integer, offset, padded, set, setRow } from './block';
 import { eliminate, solveSystem } from './eliminate';
 import { decompose } from './qz';
@@ -59,25 +59,24 @@ const FIRST_PROBE = -0.9371;
 const SECOND_PROBE = -1.0613;
 
 export function solveBySchur(bound: f64): i32 {
-  if (!balance(true)) return NOT_FINITE;
-  const status = solveBalanced(bound);
-  if (status === SOLVED || status === WRONG_COUNT || !fitted) return status;
+  if (!isFiniteJacobian()) return NOT_FINITE;
+  const status = solveBalanced(bound, true);
+  if (status === SOLVED || status === WRONG_COUNT) return status;
   // The other verdicts rest on something being small, which a fit misled by tiny derivatives can bring about.
-  balance(false);
-  const second = solveBalanced(bound);
+  const second = solveBalanced(bound, false);
   if (second === SOLVED || status === UNDECIDED || (status === SINGULAR && second !== UNDECIDED))
     return second;
-  balance(true);
-  return solveBalanced(bound);
+  // The first verdict stands, and its explanation needs the first decomposition back.
+  return solveBalanced(bound, true);
 }
 
 /** Fills `roots` alone. */
 export function findRoots(): bool {
-  if (!balance(true)) return false;
-  return decomposeModel() === SOLVED || (fitted && balance(false) && decomposeModel() === SOLVED);
+  return isFiniteJacobian() && (decomposeModel(true) === SOLVED || decomposeModel(false) === SOLVED);
 }
 
-function decomposeModel(): i32 {
+function decomposeModel(fit: bool): i32 {
+  balance(fit);
   // Rounding can hide the 0/0 roots of a singular pencil, but not its loss of rank at every point.
   if (!isRegularAt(FIRST_PROBE) && !isRegularAt(SECOND_PROBE)) return SINGULAR;
   if (!buildPencil()) return SINGULAR;
@@ -89,8 +88,8 @@ function decomposeModel(): i32 {
   return SOLVED;
 }
 
-function solveBalanced(bound: f64): i32 {
-  const status = decomposeModel();
+function solveBalanced(bound: f64, fit: bool): i32 {
+  const status = decomposeModel(fit);
   if (status !== SOLVED) return status;
   const stable = reorder(roots, bound);
   if (stable < 0) return UNDECIDED;
