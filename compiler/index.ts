@@ -3,7 +3,7 @@ export type { Options } from './check/options.js';
 export type { ModelSymbol, Symbols } from './check/symbols.js';
 export type { CompiledModel } from './codegen/compiled-model.js';
 export { advanceTo, advanceToSolution, passOver } from './commands/advance.js';
-export { diagnose, diagnoseBroken } from './commands/diagnose.js';
+export { diagnose, requireModel } from './commands/diagnose.js';
 export { emitTypeScript } from './commands/emit.js';
 export { describeModel, examineModel, staticResiduals } from './commands/inspect.js';
 export * from './commands/settings.js';
@@ -26,6 +26,7 @@ export { initialValues, prepareEstimation, requireEstimated } from './estimation
 export type { EstimatedRow } from './estimation/rows.js';
 export { checkMode, compareWithData } from './estimation/warnings.js';
 export { readTable } from './data/read-table.js';
+export { latexDocument, modelToTex } from './latex/index.js';
 export type { Order } from './lower/lower.js';
 export { type OpenOptions, openWorkspace } from './open.js';
 export type { Program } from './program.js';

@@ -24,6 +24,11 @@ export class Options {
     return new Options([...this.inForce(), ...added], this.home);
   }
 
+  /** These options, and those of `others` where these are silent. */
+  over(others: Options): Options {
+    return new Options([...others.inForce(), ...this.inForce()], this.home);
+  }
+
   inForce(): Option[] {
     return [...this.byName.values()];
   }

@@ -1,6 +1,13 @@
 import { findParameterUses } from '../codegen/compiled-model.js';
 import { hasData } from '../data/source.js';
-import { arrange, type Diagnostic, diagnosticsOf, faultsOf, isError } from '../diagnostics/diagnostic.js';
+import {
+  arrange,
+  type Diagnostic,
+  diagnosticsOf,
+  faultsOf,
+  isError,
+  ModelError,
+} from '../diagnostics/diagnostic.js';
 import { fillFromInitialValues } from '../estimation/estimated.js';
 import { likelihoodAt } from '../estimation/failures.js';
 import { observe } from '../estimation/observed.js';
@@ -60,6 +67,11 @@ export async function diagnose(workspace: Workspace): Promise<Diagnosis> {
   return { diagnostics: arrange([...program.diagnostics, ...workspace.diagnostics(), ...faults]), solution };
 }
 
+/** Stops, with every fault that one pass can find, unless the file has a model to run. */
+export function requireModel(workspace: Workspace): void {
+  if (workspace.program.diagnostics.some(isError)) throw new ModelError(...diagnoseBroken(workspace));
+}
+
 async function rehearse(workspace: Workspace, step: Step): Promise<Solution | undefined> {
   if (!COMPUTING.includes(step.keyword)) return undefined;
   workspace.approve(step);
@@ -76,7 +88,7 @@ async function rehearse(workspace: Workspace, step: Step): Promise<Solution | un
 }
 
 /** A file with errors has no model to run, but its values can still be read, so that one pass reports their faults too. */
-export function diagnoseBroken(workspace: Workspace): Diagnostic[] {
+function diagnoseBroken(workspace: Workspace): Diagnostic[] {
   const { program } = workspace;
   if (!program.isWhole) return arrange(program.diagnostics);
   const unset = faultsOf(() => findUnsetParameters(workspace));

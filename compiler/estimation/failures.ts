@@ -45,7 +45,8 @@ export function filterError(
 ): ModelError {
   const { span } = observed.step;
   if (failure.kind === 'not-stationary') return new ModelError(notStationary(span, []));
-  if (failure.kind === 'not-finite') return new ModelError(illConditioned(span, 'The Kalman filter'));
+  if (failure.kind === 'not-finite' || failure.kind === 'inaccurate')
+    return new ModelError(illConditioned(span, 'The Kalman filter'));
   return exactObservation(workspace, observed, failure);
 }
 

@@ -17,6 +17,7 @@ export function findSteadyState(workspace: Workspace, model: CompiledModel, unch
   const start = { ...point, y: point.y.slice(), parameters: point.parameters.slice() };
   const outcome = new SteadyStateSolver(model.module).solve(point.y, point.shocks, point.parameters, {
     unchecked,
+    nearest: model.lowered.checked.declaredLinear,
   });
   if (outcome.kind !== 'solved') throw new ModelError(...describeSteadyFailure(outcome, start));
   checkBalancedGrowth(point);

@@ -38,11 +38,11 @@ export class Settings {
   enter({ keyword, options }: Command): Options {
     if (!REMEMBERING.includes(keyword.name)) return new Options(options, keyword.span);
     if (options.some(({ name }) => name.name === 'print')) this.remembered.delete('noprint');
-    const earlier = this.inForce(keyword.name, keyword.span).inForce();
+    const earlier = this.inForce(keyword.name, keyword.span);
     for (const option of options) {
       if (!FORGOTTEN.includes(option.name.name)) this.remembered.set(option.name.name, option);
     }
-    return new Options([...earlier, ...options], keyword.span);
+    return new Options(options, keyword.span).over(earlier);
   }
 
   /** What a command with no options of its own would have. */

@@ -7,7 +7,7 @@ import {
   type Span,
 } from '../../grammar/index.js';
 import { refusedOptions } from '../check/option-types.js';
-import type { Options } from '../check/options.js';
+import { Options } from '../check/options.js';
 import { refusalsOf } from '../check/statements.js';
 import type { Report, Symbols } from '../check/symbols.js';
 import { decodeText } from '../data/decode-text.js';
@@ -66,7 +66,8 @@ export class Workspace implements ScriptHost, ScalarContext {
   readonly evaluator: ScriptEvaluator;
   readonly estimated = new EstimatedRows(this);
   readonly overrides: Overrides = new Map();
-  readonly groups: GroupsBlock[] = [];
+  /** The `shock_groups` blocks, by name. */
+  readonly groups = new Map<string, GroupsBlock>();
   /** The options of the last `data` statement. */
   data?: Options;
   homotopy?: { readonly name: Identifier; readonly from?: Value; readonly to: Value }[];
@@ -196,7 +197,8 @@ export class Workspace implements ScriptHost, ScalarContext {
     if (statement.kind === 'assignments') applyAssignments(statement, this);
     else if (statement.kind === 'shocks') applyShocks(statement, this);
     else if (statement.kind === 'rows') this.readRows(statement);
-    else if (statement.kind === 'groups') this.groups.push(statement);
+    else if (statement.kind === 'groups')
+      this.groups.set(new Options(statement.options, span).text('name') ?? 'default', statement);
     this.applyOverrides();
     if (under)
       this.values.doubts.push({

@@ -1,0 +1,4 @@
+import { serve } from '../workers/index.js';
+import { CHAINS } from './chains.js';
+
+export default serve(CHAINS);
