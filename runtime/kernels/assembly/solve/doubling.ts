@@ -66,8 +66,8 @@ export function double(h: usize, s: i32, f: i32, work: usize): i32 {
     const growth = (1 + norm(x, n, f, s)) * (1 + norm(y, n, s, f));
     if (!isFinite(gap) || !(growth < LARGEST_GROWTH)) return BROKE_DOWN;
     if (gap < CONVERGED) {
-      const backward = judgePower(joined, n, s, span, spare);
-      return backward === DETERMINATE ? judgePower(v, width, f, span, spare) : backward;
+      const backward = judgePower(joined, n, s, span, growth, spare);
+      return backward === DETERMINATE ? judgePower(v, width, f, span, growth, spare) : backward;
     }
     copyBlock(offset(x, s), n, offset(joined, s * n + s), n, f, f);
     product(s, n, s, 1, h, n, joined, n, false, spare, n);
@@ -77,9 +77,11 @@ export function double(h: usize, s: i32, f: i32, work: usize): i32 {
   return TOO_CLOSE;
 }
 
-/** Squares P, the `span`th power of some matrix, until that matrix is seen to be stable or explosive. */
-export function judgePower(p: usize, stride: i32, size: i32, span: f64, spare: usize): i32 {
-  let peak: f64 = 1;
+/**
+ * Squares P, the `span`th power of some matrix, until that matrix is seen to be stable or explosive.
+ * `peak` is the size of the largest numbers that P was computed from.
+ */
+export function judgePower(p: usize, stride: i32, size: i32, span: f64, peak: f64, spare: usize): i32 {
   for (; span <= LONGEST_SPAN; span *= 2) {
     const length = norm(p, stride, size, size);
     if (length < VANISHED) return DETERMINATE;

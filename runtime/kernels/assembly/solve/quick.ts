@@ -55,7 +55,7 @@ function reducedAt(row: i32, column: i32): usize {
 function judgeExogenous(bound: f64, work: usize): i32 {
   const z = exogenousRank;
   scaleBlock(work, z, 1 / bound, reducedAt(lagRank - z, lagRank - z), inputCount(), z, z);
-  return judgePower(work, z, z, 1, offset(work, z * z));
+  return judgePower(work, z, z, 1, 1, offset(work, z * z));
 }
 
 /** Writes the first columns of X to `path`. Dividing every root by the bound makes the unit circle the boundary. */
