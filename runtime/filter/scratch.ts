@@ -4,12 +4,12 @@ import binary from '../kernels/generated/filter.js';
 /** The kernels that need no filter around them. Arguments are sizes and pointers. */
 interface MatrixKernels {
   solveLyapunov(size: number, x: number, power: number, work: number, panels: number): number;
-  findUnitRoots(
+  splitUnitRoots(
     size: number,
     stride: number,
     transposed: number,
+    units: number,
     basis: number,
-    complete: number,
     work: number,
   ): number;
 }

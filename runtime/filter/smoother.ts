@@ -1,5 +1,7 @@
 import { SingularValueDecomposition, Matrix as Dense } from 'ml-matrix';
 import {
+  at,
+  column,
   type Matrix,
   multiply,
   multiplyVector,
@@ -12,11 +14,21 @@ import {
 import type { StateSpace } from '../state-space/index.js';
 import { backwardPass, type BackwardPass } from './backward-pass.js';
 import { smootherFailure } from './failure.js';
-import type { FilterOptions, FilterSystem, Measurement, Observations, SmootherOutcome } from './types.js';
+import type {
+  FilterOptions,
+  FilterSystem,
+  Measurement,
+  Observations,
+  SmoothedHistory,
+  SmootherOutcome,
+} from './types.js';
 import { FilterWorkspace, STATUS, TASK } from './workspace.js';
 
 /** The variance of every variable under the wide start. */
 const WIDE_VARIANCE = 10;
+/** The history may miss the data by these shares of their deviation and size, as a redundant observation may. */
+const DEVIATION_SLACK = 1e-4;
+const SIZE_SLACK = 2e-8;
 
 /** The shortest x that minimises |A x - b|. */
 function leastSquares(a: Matrix, b: Float64Array): Float64Array {
@@ -65,6 +77,23 @@ function beginning(
   return { initialStates, first: firstPeriod() };
 }
 
+function reproducesData(
+  { observations: { observed, data }, kernels }: FilterWorkspace,
+  { mean, trend }: Measurement,
+  history: SmoothedHistory,
+): boolean {
+  return observed.every((variable, i) => {
+    const slack = DEVIATION_SLACK * Math.sqrt(kernels.reference(i));
+    return column(data, i).every((value, t) => {
+      const level = mean[i] + trend[i] * (t + 1);
+      const miss = value - level - at(history.deviations, t, variable) - at(history.measurementErrors, t, i);
+      return (
+        Number.isNaN(value) || Math.abs(miss) <= slack + SIZE_SLACK * (Math.abs(value) + Math.abs(level))
+      );
+    });
+  });
+}
+
 /** `smooth`, in a workspace made for recording. */
 export function smoothIn(
   workspace: FilterWorkspace,
@@ -97,7 +126,9 @@ export function smoothIn(
     const states = shape.states.map((variable) => previous[variable]);
     addTo(row(deviations, t), multiplyVector(system.transition, states));
   }
-  return deviations.data.every(Number.isFinite) ? { ...history, initialStates } : { kind: 'not-finite' };
+  if (!deviations.data.every(Number.isFinite)) return { kind: 'not-finite' };
+  const smoothed = { ...history, initialStates };
+  return reproducesData(workspace, measurement, smoothed) ? smoothed : { kind: 'inaccurate' };
 }
 
 /**

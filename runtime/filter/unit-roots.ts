@@ -17,10 +17,17 @@ export interface UnitRootSplit {
 export function splitUnitRoots(transition: Matrix): UnitRootSplit {
   const size = transition.rows;
   const n = padded(size);
-  const { kernels, arrays } = borrowScratch(n * n, n * n, 5 * n * n);
-  const [transposed, basis, work] = arrays;
+  const { kernels, arrays } = borrowScratch(n * n, n, n * n, 5 * n * n);
+  const [transposed, units, basis, work] = arrays;
   pack(transpose(transition), transposed, n);
-  const count = kernels.findUnitRoots(size, n, transposed.byteOffset, basis.byteOffset, 1, work.byteOffset);
+  const count = kernels.splitUnitRoots(
+    size,
+    n,
+    transposed.byteOffset,
+    units.byteOffset,
+    basis.byteOffset,
+    work.byteOffset,
+  );
   if (count < 0) throw new RangeError('cannot find the roots of a matrix that is not finite');
   return {
     unit: tabulate(size, count, (i, j) => basis[j * n + i]),

@@ -72,6 +72,7 @@ function layOut(sizes: Sizes, recording: boolean, { doubles, integers }: Allocat
     zeroShares: doubles(p),
     diffuse: doubles(s * (m + s)),
     diffuseReach: doubles(s),
+    units: doubles(s),
     scales: doubles(s),
     inverseScales: doubles(s),
     floors: doubles(p),

@@ -13,7 +13,7 @@ import {
   transpose,
   zeros,
 } from '../../../runtime/linalg/index.js';
-import { normals, randomMatrix } from '../../support/numbers.js';
+import { normals, randomMatrix, uniforms } from '../../support/numbers.js';
 
 export function scaled(matrix, factor) {
   return { ...matrix, data: matrix.data.map((value) => value * factor) };
@@ -131,4 +131,33 @@ export function inUnits({ space, observations, measurement, options }, units) {
     },
     options,
   };
+}
+
+export const GAPS = {
+  none: () => () => false,
+  scattered: (seed) => {
+    const uniform = uniforms(seed);
+    return () => uniform() < 0.25;
+  },
+  ragged: (_seed, periods) => (t, i) => t < (i * periods) / 12 || t >= periods - (i % 3),
+  blackout: (_seed, periods) => (t) => t >= periods / 3 && t < periods / 2,
+};
+
+/** A random problem whose observations have a density. */
+export function randomProblem({
+  seed,
+  periods,
+  start,
+  gaps = 'none',
+  p = 2,
+  errorRank = 0,
+  presample = 0,
+  ...sizes
+}) {
+  const space = randomSpace({ seed, ...sizes });
+  const n = space.impact.rows;
+  const observed = Array.from({ length: p }, (_, i) => (2 * n - 1 - i + (seed % n)) % n);
+  const measurement = randomMeasurement(p, errorRank, seed);
+  const observations = simulate(space, observed, measurement, periods, seed, GAPS[gaps](seed, periods));
+  return { space, observations, measurement, options: { start, presample } };
 }

@@ -63,6 +63,18 @@ describe('splitUnitRoots', () => {
     expectSplit(zeros(3, 3), 0);
   });
 
+  it('finds the roots whatever the units of the states', () => {
+    const units = [1e-5, 1e3, 1, 1e3, 1e-5];
+    for (let seed = 1; seed <= 20; seed++) {
+      const a = withRoots(jordan(2), 3, seed);
+      const { unit, stable } = splitUnitRoots(
+        tabulate(5, 5, (i, j) => (a.data[5 * i + j] * units[i]) / units[j]),
+      );
+      expect(unit.columns).toBe(2);
+      expectClose(multiply(transpose(stable), unit), zeros(3, 2));
+    }
+  });
+
   it('rejects NaN', () => {
     expect(() => splitUnitRoots(fromRows([[NaN]]))).toThrow(RangeError);
   });

@@ -3,18 +3,17 @@
 // takes exactly one row away, so the diffuse phase ends by counting and not by a tolerance.
 
 import { addObservation } from './deviance';
+import { squaredHeight } from './diffuse-scale';
 import { raisePeaks } from './singularity';
 import { startStationary } from './start';
 import { findUnitRoots } from './unit-roots';
-import { addScaled, at, clear, combineRows, copy, get, mirror, scale, set } from './vectors';
+import { addScaled, at, clear, combineRows, copy, get, mirror, multiplyEntries, set } from './vectors';
 import * as w from './workspace';
 
 /** A dependence on D is zero below this share of the terms that make it up: unit roots are 1 only to 1e-6. */
 const CANCELLED: f64 = 2e-6;
 /** It is also zero below this share of the largest that it could be. */
 const ROUNDING: f64 = 1e-10;
-/** A state with no larger coefficient is idle, as in Dynare. */
-const IDLE: f64 = 1e-10;
 /** The numbers in a record of `diffuseHistory` before its vectors. */
 const RECORD_HEADER = 4;
 
@@ -36,13 +35,15 @@ export function startDiffuse(): bool {
   const basis = w.previousCovariance;
   for (let i = 0; i < s; i++)
     copy(at(w.covariance, i * s), at(w.loading, i * w.width + w.observableWidth), s);
-  const count = findUnitRoots(w.stateCount, s, w.covariance, basis, false, w.work);
+  const count = findUnitRoots(w.stateCount, s, w.covariance, w.units, basis, w.work);
   if (count < 0) return false;
   unitRoots = rank = count;
   clear(w.diffuseReach, s);
   for (let q = 0; q < rank; q++) {
-    copy(at(direction(q), w.observableWidth), at(basis, q * s), s);
-    copy(at(direction(q), w.width), at(basis, q * s), s);
+    const origin = at(direction(q), w.width);
+    copy(origin, at(basis, q * s), s);
+    multiplyEntries(origin, 1, w.units, s);
+    copy(at(direction(q), w.observableWidth), origin, s);
   }
   return startStationary(basis, rank);
 }
@@ -64,42 +65,6 @@ export function predictDiffuse(): void {
   }
 }
 
-/** Sets `weights` to 1 for the states that reach some state or observation a period later, and else to 0. */
-function markActiveStates(weights: usize): void {
-  for (let j = 0; j < w.stateCount; j++) {
-    let largest: f64 = 0;
-    for (let i = 0; i < w.width; i++) largest = Math.max(largest, Math.abs(get(w.loading, j * w.width + i)));
-    set(weights, j, largest >= IDLE ? 1 : 0);
-  }
-}
-
-function overlap(a: usize, b: usize, weights: usize): f64 {
-  const p = w.observableWidth;
-  let sum: f64 = 0;
-  for (let j = 0; j < w.stateCount; j++) sum += get(weights, j) * get(a, p + j) * get(b, p + j);
-  return sum;
-}
-
-/**
- * The likelihood depends on the scale of D. It equals Dynare's when the rows of the first period are
- * orthonormal over the active states.
- */
-export function normaliseDiffuse(): void {
-  markActiveStates(w.vector);
-  const length = w.width + w.stateWidth;
-  let shrinkage: f64 = 1;
-  for (let q = 0; q < rank; q++) {
-    const row = direction(q);
-    for (let pass = 0; pass < 2; pass++) {
-      for (let j = 0; j < q; j++) addScaled(row, -overlap(row, direction(j), w.vector), direction(j), length);
-    }
-    const factor = 1 / Math.sqrt(overlap(row, row, w.vector));
-    scale(row, factor, row, length);
-    shrinkage = Math.min(shrinkage, factor);
-  }
-  scale(w.diffuseReach, shrinkage, w.diffuseReach, w.stateWidth);
-}
-
 /** How far observation i's dependence on D stands above rounding error: it is real above 1. */
 function dependence(i: i32): f64 {
   let terms: f64 = 0;
@@ -108,8 +73,8 @@ function dependence(i: i32): f64 {
   for (let j = 0; j < w.stateCount; j++) {
     const loading = Math.abs(get(w.loading, j * w.width + i));
     terms += loading * get(w.diffuseReach, j);
-    loadings += loading;
-    longest = Math.max(longest, get(w.diffuseReach, j));
+    loadings += loading * get(w.units, j);
+    longest = Math.max(longest, get(w.diffuseReach, j) / get(w.units, j));
   }
   return columnLength(i) / Math.max(CANCELLED * terms, ROUNDING * loadings * longest);
 }
@@ -182,6 +147,6 @@ export function resolveDiffuse(t: i32, recording: bool): void {
     absorb(d, i, innovation);
     raisePeaks();
     set(w.observation, i, NaN);
-    if (t >= w.presample) addObservation(get(d, i) * get(d, i), 0);
+    if (t >= w.presample) addObservation((get(d, i) * get(d, i)) / squaredHeight(rank + 1), 0);
   }
 }

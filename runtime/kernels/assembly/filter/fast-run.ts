@@ -41,6 +41,13 @@ function worthwhileRank(): i32 {
   return min(w.stateCount, (s * (s + w.width / 2)) / max(1, s + 2 * w.observableCount));
 }
 
+/** Factors the change in P into the states' part of `z`, whose rows are padded with zeros. */
+function factorChange(change: usize, tolerance: f64, mostRows: i32, z: usize): i32 {
+  const rank = factorScaled(change, tolerance, mostRows, at(z, w.observableWidth), w.width);
+  if (rank > 0) clear(at(z, rank * w.width), (padded(rank) - rank) * w.width);
+  return rank;
+}
+
 /**
  * The Chandrasekhar recursions, and frozen gains once nothing is left of the change in P.
  * Leaves the upper triangle of the last P in `total`, unless that is 0.
@@ -56,7 +63,7 @@ function tryRecursions(from: i32, to: i32, total: usize): bool {
   if (total) copy(total, w.covariance, s * s);
   copy(change, w.covariance, s * s);
   addScaled(change, -1, w.previousCovariance, s * s);
-  let rank = factorScaled(change, tolerance, worthwhileRank(), at(z, w.observableWidth), w.width);
+  let rank = factorChange(change, tolerance, worthwhileRank(), z);
   let t = from;
   for (let shortening = from + FIRST_SHORTENING; rank > 0 && t < to; t++) {
     if (!chandrasekharStep(t, z, next, rank)) return false;
@@ -68,7 +75,7 @@ function tryRecursions(from: i32, to: i32, total: usize): bool {
     shortening = t + FIRST_SHORTENING + (t - from) / 3;
     addChange(change, 0, z, rank, spare);
     mirror(change, s);
-    rank = factorScaled(change, tolerance, w.stateCount, at(z, w.observableWidth), w.width);
+    rank = factorChange(change, tolerance, w.stateCount, z);
   }
   if (rank < 0) return false;
   if (t < to) {

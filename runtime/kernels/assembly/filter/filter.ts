@@ -1,15 +1,16 @@
 import { deviance, setDeviance } from './deviance';
-import {
-  clearDiffuse,
-  normaliseDiffuse,
-  predictDiffuse,
-  rank,
-  resolveDiffuse,
-  startDiffuse,
-  unitRoots,
-} from './diffuse';
+import { clearDiffuse, predictDiffuse, rank, resolveDiffuse, startDiffuse, unitRoots } from './diffuse';
 import { runFast } from './fast-run';
-import { contradicts, prepareTolerances, raisePeaks, updateReferences, zeroVariance } from './singularity';
+import {
+  admitRounding,
+  contradicts,
+  hasRedundancy,
+  isRedundant,
+  prepareTolerances,
+  raisePeaks,
+  updateReferences,
+  zeroVariance,
+} from './singularity';
 import { predictWide, prepareSystem, startStationary, startWide } from './start';
 import {
   conditionalVariance,
@@ -119,6 +120,7 @@ function findGains(task: Task): Status {
       continue;
     }
     const variance = conditionalVariance(w.joint, i);
+    set(w.variances, i, variance);
     culprit = i;
     if (!isFinite(variance)) return Status.NotFinite;
     if (variance > zeroVariance(i)) useObservation(i, variance);
@@ -129,9 +131,12 @@ function findGains(task: Task): Status {
 }
 
 function checkRedundant(t: i32): Status {
+  let skipped = false;
   for (culprit = 0; culprit < w.observableCount; culprit++) {
-    if (get(w.precisions, culprit) === 0 && contradicts(t, culprit)) return Status.Contradicted;
+    if (contradicts(t, culprit)) return Status.Contradicted;
+    if (isRedundant(culprit)) skipped = true;
   }
+  if (skipped) admitRounding();
   return Status.Done;
 }
 
@@ -153,7 +158,6 @@ function advance(t: i32, start: Start, task: Task): Status {
   raisePeaks();
   if (rank > 0) {
     predictDiffuse();
-    if (t === 0) normaliseDiffuse();
     resolveDiffuse(t, task === Task.Smoothing);
   }
   const status = findGains(task);
@@ -163,14 +167,6 @@ function advance(t: i32, start: Start, task: Task): Status {
   updateCovariance(w.covariance, w.joint);
   if (task === Task.Smoothing) record(t);
   return isLikelihood(task) ? Status.Done : checkRedundant(t);
-}
-
-/** Whether every observation present was used, as the fast paths assume. */
-function usedAll(): bool {
-  for (let i = 0; i < w.observableCount; i++) {
-    if (get(w.precisions, i) === 0 && !isNaN(get(w.observation, i))) return false;
-  }
-  return true;
 }
 
 /** Filters up to `end`, while the same series are observed, trying the fast paths at widening intervals. */
@@ -188,7 +184,7 @@ function filterRun(end: i32, start: Start, task: Task): Status {
     if (rank < rankBefore || (rank > 0 && period === first + 1)) {
       attempt = max(attempt, period + (rank > 0 ? unitRoots : 1));
     }
-    if (!fast || period < attempt || end - period < SHORTEST_FAST_RUN || !usedAll()) continue;
+    if (!fast || period < attempt || end - period < SHORTEST_FAST_RUN || hasRedundancy) continue;
     attempt = period + 1 + (period - first) / 2;
     const isLast = end === w.periods;
     if (!runFast(period, end, !isLast || task === Task.EndOfData)) continue;

@@ -9,5 +9,5 @@ export {
 } from './filter';
 export { solveLyapunov } from './lyapunov';
 export { reference } from './singularity';
-export { findUnitRoots } from './unit-roots';
+export { splitUnitRoots } from './unit-roots';
 export * from './workspace';

@@ -1,4 +1,4 @@
-import { addScaled, at, copy, get, set } from './vectors';
+import { addScaled, at, copy, get, multiplyEntries, set } from './vectors';
 
 /** An off-diagonal entry this many times the largest diagonal one makes that an unstable pivot. */
 const DOMINANCE: f64 = 2;
@@ -27,13 +27,6 @@ function largestDiagonal(matrix: usize, n: i32): i32 {
   return best;
 }
 
-function rescale(row: usize, factor: f64, scales: usize, n: i32): void {
-  const factors = f64x2.splat(factor);
-  for (let j = 0; j < n; j += 2) {
-    v128.store(at(row, j), f64x2.mul(v128.load(at(row, j)), f64x2.mul(factors, v128.load(at(scales, j)))));
-  }
-}
-
 /**
  * Writes a symmetric n x n X, which may be indefinite, as the sum of signs[q] y[q] y[q]' over the rows y[q] of
  * `factor`, to within tolerance * scales[i] * scales[j] in each entry. Returns the number of rows, or -1 if
@@ -53,7 +46,7 @@ export function factorLowRank(
   signs: usize,
 ): i32 {
   if (n === 0) return 0;
-  for (let i = 0; i < n; i++) rescale(at(x, i * n), get(inverses, i), inverses, n);
+  for (let i = 0; i < n; i++) multiplyEntries(at(x, i * n), get(inverses, i), inverses, n);
   for (let rows = 0; rows <= mostRows; rows++) {
     const position = largestEntry(x, n);
     const largest = Math.abs(get(x, position));
@@ -70,7 +63,7 @@ export function factorLowRank(
     }
     for (let i = 0; i < n; i++) addScaled(at(x, i * n), -get(y, i) / pivot, y, n);
     set(signs, rows, pivot > 0 ? 1 : -1);
-    rescale(y, 1 / Math.sqrt(Math.abs(pivot)), scales, n);
+    multiplyEntries(y, 1 / Math.sqrt(Math.abs(pivot)), scales, n);
   }
   return -1;
 }

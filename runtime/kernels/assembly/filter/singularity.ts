@@ -14,6 +14,14 @@ const PROOF_SHARE: f64 = 1e-9;
 /** A redundant observation may miss its forecast by these shares of its deviation and of its own size. */
 const DEVIATION_SLACK: f64 = 1e-4;
 const SIZE_SLACK: f64 = 1e-8;
+/** One that is back in use for the sake of rounding may also miss it by this many standard deviations. */
+const IMPOSSIBLE_DEVIATIONS: f64 = 1000;
+
+/** A negative variance shows how large the rounding errors in P are, to within this factor. */
+const NEGATIVE_MARGIN: f64 = 1000;
+
+/** Whether this run has skipped an observation for having no variance. */
+export let hasRedundancy = false;
 
 /** Uncertainty about the states only adds to Var(y[t] | x[t-1]), whose pivots so bound every f from below. */
 export function prepareTolerances(): void {
@@ -25,6 +33,7 @@ export function prepareTolerances(): void {
     else skipObservation(i);
   }
   clear(w.peaks, w.width);
+  hasRedundancy = false;
 }
 
 /** out[i] = sum over j of M[i, j]^2 stateVariances[j]: the variance of z[i] if nothing cancelled. */
@@ -60,8 +69,37 @@ export function zeroVariance(i: i32): f64 {
   return get(w.zeroShares, i) * reference(i);
 }
 
-/** Whether observation i of period t, which has no variance, differs from its forecast. */
+/** Whether observation i of this period is present, but was skipped for having no variance. */
+export function isRedundant(i: i32): bool {
+  return get(w.precisions, i) === 0 && !isNaN(get(w.observation, i));
+}
+
+/**
+ * Call after skipping a redundant observation. The others may leave the filter unstable, so that rounding
+ * errors in the mean grow. Giving P such errors too brings the redundant one back into use before they matter.
+ */
+export function admitRounding(): void {
+  const s = w.stateWidth;
+  let share: f64 = hasRedundancy ? 0 : PROVEN_ZERO_SHARE;
+  for (let i = 0; i < w.observableCount; i++) {
+    const variance = get(w.variances, i);
+    if (isRedundant(i) && variance < 0) share = Math.max(share, (-NEGATIVE_MARGIN * variance) / reference(i));
+  }
+  for (let j = 0; j < w.stateCount; j++) {
+    const own = w.observableWidth + j;
+    const rounding = PROVEN_ZERO_SHARE * Math.abs(get(w.joint, own * w.width + own));
+    set(w.covariance, j * s + j, get(w.covariance, j * s + j) + rounding + share * get(w.peaks, own));
+  }
+  hasRedundancy = true;
+}
+
+/** Whether observation i of period t has no variance but rounding's, and yet differs from its forecast. */
 export function contradicts(t: i32, i: i32): bool {
   const size = Math.abs(get(w.data, t * w.observableWidth + i)) + Math.abs(get(w.observation, i));
-  return Math.abs(get(w.innovations, i)) > DEVIATION_SLACK * Math.sqrt(reference(i)) + SIZE_SLACK * size;
+  let slack = DEVIATION_SLACK * Math.sqrt(reference(i)) + SIZE_SLACK * size;
+  if (get(w.precisions, i) !== 0) {
+    if (!hasRedundancy || get(w.zeroShares, i) === PROVEN_ZERO_SHARE) return false;
+    slack += IMPOSSIBLE_DEVIATIONS * Math.sqrt(get(w.variances, i));
+  }
+  return Math.abs(get(w.innovations, i)) > slack;
 }

@@ -3,7 +3,18 @@
 import { solveLyapunov } from './lyapunov';
 import { addSymmetric, multiply, packPanels } from './panels';
 import { projectOut } from './unit-roots';
-import { addScaled, at, clear, combineRows, copy, get, getInteger, mirror, set } from './vectors';
+import {
+  addScaled,
+  at,
+  clear,
+  combineRows,
+  copy,
+  get,
+  getInteger,
+  mirror,
+  multiplyEntries,
+  set,
+} from './vectors';
 import * as w from './workspace';
 
 /** The variance of every variable under the wide start (Harvey and Phillips 1979). */
@@ -18,9 +29,13 @@ export function prepareSystem(): void {
   addMeasurementErrors(w.noise);
 }
 
+/** To the upper triangle only: the tiles below it are never reset. */
 function addMeasurementErrors(covariance: usize): void {
   const p = w.observableWidth;
-  for (let i = 0; i < p; i++) addScaled(at(covariance, i * w.width), 1, at(w.errorCovariance, i * p), p);
+  for (let i = 0; i < p; i++) {
+    const first = i & ~3;
+    addScaled(at(covariance, i * w.width + first), 1, at(w.errorCovariance, i * p + first), p - first);
+  }
 }
 
 /** P matters under the wide start only when there is no first period to replace it. */
@@ -43,7 +58,7 @@ export function predictWide(): void {
 
 /**
  * Sets P to the stationary covariance of the states, less their part along the first `unitRoots` rows of
- * `basis`, which are orthonormal. False when what remains is not stationary.
+ * `basis`, which are orthonormal in the balanced units. False when what remains is not stationary.
  */
 export function startStationary(basis: usize, unitRoots: i32): bool {
   const s = w.stateWidth;
@@ -54,13 +69,26 @@ export function startStationary(basis: usize, unitRoots: i32): bool {
     copy(at(w.covariance, i * s), at(w.noise, (p + i) * w.width + p), s);
   }
   mirror(w.covariance, s);
+  if (unitRoots > 0) toBalancedUnits(power);
   for (let i = 0; i < unitRoots; i++) {
     projectBothSides(power, at(basis, i * s));
     projectBothSides(w.covariance, at(basis, i * s));
   }
   if (!solveLyapunov(s, w.covariance, power, at(power, s * s), w.panels)) return false;
+  for (let i = 0; unitRoots > 0 && i < s; i++)
+    multiplyEntries(at(w.covariance, i * s), get(w.units, i), w.units, s);
   for (let j = 0; j < s; j++) set(w.peaks, p + j, get(w.covariance, j * s + j));
   return true;
+}
+
+function toBalancedUnits(transposed: usize): void {
+  const s = w.stateWidth;
+  const inverses = w.vector;
+  for (let i = 0; i < s; i++) set(inverses, i, 1 / get(w.units, i));
+  for (let i = 0; i < s; i++) {
+    multiplyEntries(at(transposed, i * s), get(w.units, i), inverses, s);
+    multiplyEntries(at(w.covariance, i * s), get(inverses, i), inverses, s);
+  }
 }
 
 /** X = (I - u u') X (I - u u') */

@@ -1,5 +1,6 @@
+import { balance } from './balance';
 import { decompose, exchange, modulus, root } from './schur';
-import { addScaled, at, clear, dot, get, scale, set } from './vectors';
+import { addScaled, at, clear, copy, dot, get, multiplyEntries, scale, set } from './vectors';
 
 /** A root of larger modulus counts as a unit root, as in Dynare. */
 const UNIT_MODULUS: f64 = 1 - 1e-6;
@@ -9,19 +10,19 @@ const WIDEST_RING: f64 = 2e-3;
 const RING_REACH: f64 = 4;
 
 /**
- * Finds an orthonormal basis of the invariant subspace of A (size x size, given as A') for its unit and
- * explosive roots, and returns its dimension, or -1 when A is not finite. The basis fills the first rows of
- * `basis`, which is size x stride; with `complete`, the other rows span the orthogonal complement.
- * `work` holds 5 stride^2 numbers.
+ * Balances A (size x size, given as A') into `units`, and finds an orthonormal basis, in those units, of the
+ * invariant subspace of its unit and explosive roots. The basis fills the first rows of `basis`, which is
+ * size x stride. Returns their number, or -1 when A is not finite. `work` holds 5 stride^2 numbers.
  */
 export function findUnitRoots(
   size: i32,
   stride: i32,
   transposed: usize,
+  units: usize,
   basis: usize,
-  complete: bool,
   work: usize,
 ): i32 {
+  balance(size, stride, transposed, units);
   const vectors = at(work, 2 * stride * stride);
   const chosen = at(work, 4 * stride * stride);
   if (!decompose(size, transposed, stride, work, vectors)) return -1;
@@ -39,7 +40,27 @@ export function findUnitRoots(
       set(work, i * stride + j, get(vectors, 2 * ((i >> 1) * size + j) + (i & 1)));
   }
   extendBasis(basis, 0, count, work, 2 * count, stride);
-  if (complete) completeBasis(basis, count, size, stride, work);
+  return count;
+}
+
+/** The same in the states' own units, with the other rows of `basis` spanning the orthogonal complement. */
+export function splitUnitRoots(
+  size: i32,
+  stride: i32,
+  transposed: usize,
+  units: usize,
+  basis: usize,
+  work: usize,
+): i32 {
+  const count = findUnitRoots(size, stride, transposed, units, basis, work);
+  if (count < 0) return count;
+  for (let i = 0; i < count; i++) multiplyEntries(at(basis, i * stride), 1, units, stride);
+  // Gram-Schmidt needs a second pass when the units make the rows nearly parallel.
+  for (let pass = 0; pass < 2; pass++) {
+    copy(work, basis, count * stride);
+    extendBasis(basis, 0, count, work, count, stride);
+  }
+  completeBasis(basis, count, size, stride, work);
   return count;
 }
 

@@ -21,11 +21,6 @@ export function padded(size: i32): i32 {
   return (size + 3) & ~3;
 }
 
-/** sum + a * b */
-export function plusProduct(sum: v128, a: v128, b: v128): v128 {
-  return f64x2.add(sum, f64x2.mul(a, b));
-}
-
 export function clear(vector: usize, length: i32): void {
   memory.fill(vector, 0, (<usize>length) << 3);
 }
@@ -46,6 +41,14 @@ export function scale(to: usize, factor: f64, from: usize, length: i32): void {
   for (let j: usize = 0; j < end; j += 16) v128.store(to + j, f64x2.mul(factors, v128.load(from + j)));
 }
 
+/** row[j] *= factor * scales[j] */
+export function multiplyEntries(row: usize, factor: f64, scales: usize, length: i32): void {
+  const factors = f64x2.splat(factor);
+  for (let j = 0; j < length; j += 2) {
+    v128.store(at(row, j), f64x2.mul(v128.load(at(row, j)), f64x2.mul(factors, v128.load(at(scales, j)))));
+  }
+}
+
 /** to += factor * from */
 export function addScaled(to: usize, factor: f64, from: usize, length: i32): void {
   const factors = f64x2.splat(factor);
@@ -59,7 +62,8 @@ export function addScaled(to: usize, factor: f64, from: usize, length: i32): voi
 export function dot(a: usize, b: usize, length: i32): f64 {
   let sum = f64x2.splat(0);
   const end = (<usize>length) << 3;
-  for (let j: usize = 0; j < end; j += 16) sum = plusProduct(sum, v128.load(a + j), v128.load(b + j));
+  for (let j: usize = 0; j < end; j += 16)
+    sum = f64x2.add(sum, f64x2.mul(v128.load(a + j), v128.load(b + j)));
   return f64x2.extract_lane(sum, 0) + f64x2.extract_lane(sum, 1);
 }
 

@@ -66,6 +66,8 @@ export let zeroShares: usize = 0;
 export let diffuse: usize = 0;
 /** The longest that each column of the states' part of `diffuse` has been. */
 export let diffuseReach: usize = 0;
+/** The sizes of the states that balance the transition, in which those directions start orthonormal. */
+export let units: usize = 0;
 
 /** For the fast paths. The size of each state and its inverse, the least f each may meet, and S. */
 export let scales: usize = 0;
