@@ -6,14 +6,12 @@ const DOMINANCE: f64 = 2;
 /** The position of the entry of largest size in a symmetric matrix, from its upper triangle. */
 function largestEntry(matrix: usize, n: i32): i32 {
   let position = 0;
-  let largest: f64 = 0;
   let bound = f64x2.splat(0);
   for (let i = 0; i < n; i++) {
     for (let j = i * n + (i & ~1); j < (i + 1) * n; j += 2) {
       if (!v128.any_true(f64x2.gt(f64x2.abs(v128.load(at(matrix, j))), bound))) continue;
       position = Math.abs(get(matrix, j)) > Math.abs(get(matrix, j + 1)) ? j : j + 1;
-      largest = Math.abs(get(matrix, position));
-      bound = f64x2.splat(largest);
+      bound = f64x2.splat(Math.abs(get(matrix, position)));
     }
   }
   return position;
