@@ -1,0 +1,2 @@
+export { latexDocument } from './document.js';
+export { modelToTex } from './model.js';
