@@ -11,3 +11,4 @@ export * from './simulate/index.js';
 export * from './solve/index.js';
 export * from './state-space/index.js';
 export * from './steady/index.js';
+export * from './views/index.js';
