@@ -1,3 +1,4 @@
+export { format, type FormatOptions, type FormatRefusal, type FormatResult } from './format/index.js';
 export * from './keywords/index.js';
 export * from './matlab/index.js';
 export { parse, parseExpression, type ParseOptions, type ParseResult } from './parse.js';
