@@ -22,9 +22,9 @@ const DIRECTIVES = [
 ];
 
 /** A directive counts only at the start of a line. Comments hide neither it nor `@{`. */
-const MACRO_START = /(?<![^\n])[ \t\u00A0]*@#[ \t]*(\w*)|@\{/g;
-const SUBSTITUTION_END = /(?:"[^"\n]*"|[^"}@;])*\}/y;
-const CONTINUED = /\\\\[ \t]*(?:\/\/.*)?$/;
+export const MACRO_START = /(?<![^\n])[ \t\u00A0]*@#[ \t]*(\w*)|@\{/g;
+export const SUBSTITUTION_END = /(?:"[^"\n]*"|[^"}@;])*\}/y;
+export const CONTINUED = /\\\\[ \t]*(?:\/\/.*)?$/;
 
 interface OpenBlock {
   readonly node: MacroNode & { readonly kind: 'if' | 'for' };
