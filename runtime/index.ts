@@ -7,6 +7,7 @@ export * from './linalg/index.js';
 export * from './math/index.js';
 export * from './model/index.js';
 export * from './posterior/index.js';
+export * from './scenarios/index.js';
 export * from './simulate/index.js';
 export * from './solve/index.js';
 export * from './state-space/index.js';

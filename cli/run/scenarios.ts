@@ -46,8 +46,7 @@ export async function scenarios(run: Run, written: Step): Promise<void> {
   const seed = job.seed(settings.seed);
   const request = {
     ...settings,
-    name: BASELINE,
-    projections,
+    plans: [{ name: BASELINE, projections, soft: [] }],
     outputs,
     seed,
     dates,
@@ -75,7 +74,7 @@ export async function scenarios(run: Run, written: Step): Promise<void> {
     order: settings.order,
     periods: dates ?? periodNumbers(settings.periods),
     probabilities: outcome.probabilities,
-    scenarios: [{ name: BASELINE, variables: outcome.fans }],
+    scenarios: [{ name: BASELINE, variables: outcome.scenarios[0].fans }],
     files: outcome.files,
   });
 }
@@ -83,6 +82,8 @@ export async function scenarios(run: Run, written: Step): Promise<void> {
 function scenarioError(failure: ScenarioFailure, { span }: Step): ModelError {
   if (failure.kind === 'path-too-long')
     return new ModelError(modelTooLarge(span, 'Periods times variables', failure.values, failure.limit));
+  if ('views' in failure || failure.kind === 'export-limit')
+    return new ModelError(illConditioned(span, 'The scenario set'));
   if (failure.kind !== 'variance-overflow') return simulationError(failure, span);
   return new ModelError(
     illConditioned(span, `The variance of ${quote(failure.variable)} in period ${failure.period}`),

@@ -8,7 +8,9 @@ import {
 } from '../../runtime/index.js';
 import type { WorkerEntry } from '../workers/index.js';
 import { pathFormatter } from './csv.js';
-import type { ScenarioRequest } from './request.js';
+import type { ScenarioRequest as Set } from './request.js';
+
+type ScenarioRequest = Set & Set['plans'][0];
 
 /** Rough costs on one core. They size blocks and decide whether threads pay, and change no result. */
 const SECONDS = { multiplication: 1.2e-10, draw: 7e-9, value: 3e-9, text: 2e-8 };

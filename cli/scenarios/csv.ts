@@ -1,7 +1,9 @@
 // The layouts of paths.csv and summary.csv.
 import { NumberRowWriter, type PathBlock } from '../../runtime/index.js';
 import type { Fan } from '../results/index.js';
-import type { ScenarioRequest } from './request.js';
+import type { ScenarioRequest as Set } from './request.js';
+
+type ScenarioRequest = Set & Set['plans'][0];
 
 export const PATHS_FILE = 'paths.csv';
 export const SUMMARY_FILE = 'summary.csv';

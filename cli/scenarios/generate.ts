@@ -29,10 +29,11 @@ const MOST_VALUES_ON_THREADS = 2 ** 25;
  * The files have the same bytes on any number of threads.
  */
 export async function generateScenarios(
-  request: ScenarioRequest,
+  set: ScenarioRequest,
   batch: OutputBatch,
   options: ScenarioOptions,
 ): Promise<ScenarioOutcome> {
+  const request = { ...set, ...set.plans[0] };
   const { paths, periods, outputs, summaryOnly, probabilities = DEFAULT_PROBABILITIES } = request;
   const values = periods * outputs.length;
   if (values > MOST_VALUES_PER_PATH) return { kind: 'path-too-long', values, limit: MOST_VALUES_PER_PATH };
@@ -44,20 +45,21 @@ export async function generateScenarios(
   pathsFile?.write(pathsHeader(request));
   const statistics = new PathStatistics({ paths, periods, outputs: outputs.length, probabilities });
   const summary = await summarise(request, statistics, pathsFile, options);
-  if ('kind' in summary) return summary;
+  if ('kind' in summary) return { ...summary, scenario: 0 };
 
   const names = outputNames(request);
   const overflow = summary.sd.findIndex((sd) => !Number.isFinite(sd));
   if (overflow >= 0) {
     return {
       kind: 'variance-overflow',
+      scenario: 0,
       variable: names[overflow % names.length],
       period: 1 + Math.floor(overflow / names.length),
     };
   }
   const simulator = new PathSimulator(request.projections, outputs, request.seed);
   const samples = simulator.block({ firstPath: 1, paths: Math.min(SAMPLE_PATHS, paths), periods });
-  if (samples.kind !== 'block') return samples;
+  if (samples.kind !== 'block') return { ...samples, scenario: 0 };
   const fans = fansOf(names, summary, samples, probabilities);
 
   const summaryFile = batch.open(SUMMARY_FILE);
@@ -65,7 +67,7 @@ export async function generateScenarios(
   summaryFile.close();
   return {
     kind: 'generated',
-    fans,
+    scenarios: [{ name: request.name, fans, shocksWithoutVariance: [], movedConstants: [] }],
     probabilities,
     files: summaryOnly ? [SUMMARY_FILE] : [PATHS_FILE, SUMMARY_FILE],
   };
@@ -73,7 +75,7 @@ export async function generateScenarios(
 
 /** Runs over the paths as often as the statistics need them. The first pass also writes them. */
 async function summarise(
-  request: ScenarioRequest,
+  request: ScenarioRequest & ScenarioRequest['plans'][0],
   statistics: PathStatistics,
   pathsFile: OutputStream | undefined,
   { threads, onProgress }: ScenarioOptions,

@@ -1,5 +1,6 @@
 import type { Matrix } from '../linalg/index.js';
 import type { StateSpace } from '../state-space/index.js';
+import type { PathViews } from '../views/index.js';
 
 /** A state space and where it starts: all that a simulation needs. Plain data. */
 export interface Projection {
@@ -10,8 +11,14 @@ export interface Projection {
   readonly startCovariance?: Matrix;
   /** periods x n, added to the reported values only: trends, data means, known future effects. */
   readonly shift?: Matrix;
-  /** Variables reported as exp(value), after `shift`. */
+  /**
+   * What `shift` settles at, for `long_run`: n values, NaN under a trend. Where absent, it is the last row of a
+   * shift that has stopped changing.
+   */
+  readonly settledShift?: Float64Array;
+  /** Variables reported as exp(value), after `shift`. Those that views name count too, reported or not. */
   readonly exponentiate?: readonly number[];
+  readonly views?: PathViews;
 }
 
 /** Paths and periods count from 1. */

@@ -21,6 +21,16 @@ export interface StateSpace {
   /** k x k, positive semidefinite: a shock may have no variance. */
   readonly covariance: Matrix;
   readonly secondOrder?: SecondOrderTerms;
+  /** Where absent, foreseeing a shock changes nothing. */
+  readonly anticipation?: Anticipation;
+}
+
+/** Shocks known in advance give d[t] = transition * x[t-1] + v[t], with v[t] = impact * e[t] + feedback * v[t+1]. */
+export interface Anticipation {
+  /** The f variables whose future matters: `feedback` takes v[t+1] at these. */
+  readonly forward: readonly number[];
+  /** n x f */
+  readonly feedback: Matrix;
 }
 
 /**

@@ -12,6 +12,8 @@ export interface HardCondition {
   /** The shocks that may move to meet it; all of them where absent. */
   readonly using?: readonly number[];
   readonly anticipated: boolean;
+  /** Dynare's `conditional_forecast`: only the shocks of the condition's own period move. */
+  readonly contemporaneous?: boolean;
 }
 
 /** `long_run` or `growth`: where a stationary variable settles, or a trending one's drift a period. */
@@ -19,6 +21,7 @@ export interface LongRunCondition {
   readonly view: number;
   readonly kind: 'level' | 'growth';
   readonly variable: number;
+  /** A level is as reported. Growth comes on top of any trend in `shift`, and is in logs where exponentiated. */
   readonly value: number;
   readonly using?: readonly number[];
 }

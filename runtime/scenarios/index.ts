@@ -1,0 +1,2 @@
+export * from './signatures.js';
+export type * from './types.js';
