@@ -101,6 +101,16 @@ function defineCommands(setStatus: (status: number) => void, json: boolean): Com
       ]);
       setStatus(await perform(flags, (printer) => init(model, flags, printer)));
     });
+  program
+    .command('format')
+    .description('lay out model, include and views files in place')
+    .argument('<files...>', 'the files')
+    .option('--check', 'write nothing; list the files that would change, and fail if there are any')
+    .option('--json', 'print one JSON object instead of text')
+    .action(async (files: string[], flags: Flags & { check?: boolean }) => {
+      const { formatFiles } = await import('./commands/format.js');
+      setStatus(await formatFiles(files, flags));
+    });
   return program;
 }
 
