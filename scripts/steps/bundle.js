@@ -50,7 +50,7 @@ function replaceBundle(outputFiles) {
 }
 
 /** The licences of the packages whose code is in the bundle or in the report's script. */
-function notices(inputs) {
+export function notices(inputs) {
   const bundled = inputs.flatMap((input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []);
   const folders = new Set([...bundled, 'node_modules/echarts', 'node_modules/zrender'].sort());
   const namesByText = new Map();
