@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import {
   addEstimationFlags,
+  addExplainFlags,
   addScenarioFlags,
   addSharedFlags,
   type Flags,
@@ -47,12 +48,10 @@ function defineCommands(setStatus: (status: number) => void, json: boolean): Com
   const writers = () => import('./commands/run.js');
 
   addScenarioFlags(
-    addEstimationFlags(
-      onFile(
-        'run',
-        "run the file's commands in order; write results and report.html",
-        async () => (await writers()).run,
-      ),
+    onFile(
+      'run',
+      "run the file's commands in order; write results and report.html",
+      async () => (await writers()).run,
     ),
   );
   onFile(
@@ -74,13 +73,14 @@ function defineCommands(setStatus: (status: number) => void, json: boolean): Com
     onFile('estimate', 'fit the model and store the fit', async () => (await writers()).estimate),
   );
   addScenarioFlags(
-    addEstimationFlags(
-      onFile(
-        'scenarios',
-        'simulate scenarios, fitting first if the model or data changed',
-        async () => (await writers()).scenarios,
-      ),
+    onFile(
+      'scenarios',
+      'simulate scenarios, fitting first if the model or data changed',
+      async () => (await writers()).scenarios,
     ),
+  );
+  addExplainFlags(
+    onFile('explain', 'tell which shocks and views made a path', async () => (await writers()).explain),
   );
   onFile(
     'compile',
@@ -111,6 +111,14 @@ function defineCommands(setStatus: (status: number) => void, json: boolean): Com
       const { formatFiles } = await import('./commands/format.js');
       setStatus(await formatFiles(files, flags));
     });
+
+  program
+    .command('lsp')
+    .description('serve an editor on standard input and output')
+    .option('--stdio', 'accepted for the clients that pass it')
+    .allowUnknownOption()
+    .allowExcessArguments()
+    .action(async () => (await import('../lsp/index.js')).serveEditor(VERSION));
   return program;
 }
 

@@ -1,9 +1,9 @@
 import { decodeText } from './data/decode-text.js';
-import { Program } from './program.js';
+import { Program, type ProgramOptions } from './program.js';
 import { NO_FILES } from './workspace/files.js';
 import { Workspace, type WorkspaceOptions } from './workspace/workspace.js';
 
-export interface OpenOptions extends WorkspaceOptions {
+export interface OpenOptions extends WorkspaceOptions, Pick<ProgramOptions, 'viewFiles' | 'checksOnly'> {
   /** `-D NAME=VALUE` */
   readonly defines?: ReadonlyMap<string, string>;
 }
@@ -24,5 +24,5 @@ export function openWorkspace(text: string, file: string, options: OpenOptions =
     }
     return undefined;
   };
-  return new Workspace(new Program(text, file, { defines: options.defines, readInclude }), options);
+  return new Workspace(new Program(text, file, { ...options, readInclude }), options);
 }

@@ -1,4 +1,11 @@
-import { type Identifier, parse, type ParseOptions, type Span, type Statement } from '../grammar/index.js';
+import {
+  type Identifier,
+  parse,
+  type ParseOptions,
+  type ParseResult,
+  type Span,
+  type Statement,
+} from '../grammar/index.js';
 import type { CheckedModel } from './check/checked-model.js';
 import { checkModel } from './check/model.js';
 import { checkStatements, observablesIn, refusalsOf } from './check/statements.js';
@@ -6,12 +13,38 @@ import { checkLinearity, checkShocksUsed, checkStructure } from './check/structu
 import { collectSymbols, type Symbols } from './check/symbols.js';
 import { CompiledModel } from './codegen/compiled-model.js';
 import { faultsOfSettings } from './commands/settings.js';
-import { type Diagnostic, isError, ModelError } from './diagnostics/diagnostic.js';
+import { type Diagnostic, isError, ModelError, topOf } from './diagnostics/diagnostic.js';
 import { modelTooLarge, noModel } from './diagnostics/equations.js';
 import { describeSyntaxProblem } from './diagnostics/syntax.js';
 import { type LoweredModel, lowerModel, type Order } from './lower/lower.js';
 
+import { checkViews, checkViewsFile } from './views/check.js';
+
 const MOST_VARIABLES = 5000;
+
+export interface ProgramOptions extends ParseOptions {
+  /** Stops short of differentiating, as an editor must on each key. The program then has no model to run. */
+  readonly checksOnly?: boolean;
+  /** `.views` files, whose scenarios join the model's own. */
+  readonly viewFiles?: readonly { readonly file: string; readonly text: string }[];
+}
+
+/** A views file that the model already includes is not read twice. */
+function parseAll(text: string, file: string, options: ProgramOptions): ParseResult {
+  return (options.viewFiles ?? []).reduce(
+    (all, views) => {
+      if (all.statements.some(({ span }) => span.file === views.file)) return all;
+      const more = parse(views.text, views.file, options);
+      return {
+        ...all,
+        statements: [...all.statements, ...more.statements],
+        problems: [...all.problems, ...more.problems],
+        isComplete: all.isComplete && more.isComplete,
+      };
+    },
+    parse(text, file, options),
+  );
+}
 
 /** A parsed and checked model file. It is useful even with errors, but then has no model to run. */
 export class Program {
@@ -32,9 +65,9 @@ export class Program {
   constructor(
     text: string,
     readonly file: string,
-    options: ParseOptions = {},
+    options: ProgramOptions = {},
   ) {
-    const { statements, problems, isComplete, expanded, messages } = parse(text, file, options);
+    const { statements, problems, isComplete, expanded, messages } = parseAll(text, file, options);
     this.statements = statements;
     this.isWhole = isComplete && problems.every(({ kind }) => kind === 'missing-semicolon');
     this.expanded = expanded;
@@ -46,15 +79,17 @@ export class Program {
     this.checked = checkModel(statements, this.symbols, report);
     const modelResolved = this.isWhole && !found.some(isError);
     checkStatements(statements, this.symbols, report);
+    checkViews(statements, this.symbols, report);
+    for (const views of options.viewFiles ?? []) checkViewsFile(statements, views.file, report);
     found.push(...statements.flatMap(faultsOfSettings).filter(({ code }) => code !== 'unsupported'));
-    if (this.isWhole) found.push(...this.checkWhole(modelResolved));
+    if (this.isWhole) found.push(...this.checkWhole(modelResolved, options.checksOnly));
     // Text that a macro error left out may have declared what now seems unknown.
     this.diagnostics = [...problems.map(describeSyntaxProblem), ...(isComplete ? this.explained(found) : [])];
   }
 
   /** The top of the file, for what has no better place. */
   get start(): Span {
-    return { file: this.file, line: 1, column: 1, endLine: 1, endColumn: 1 };
+    return topOf(this.file);
   }
 
   /** Everything in the file that would change a result and that we lack. */
@@ -76,7 +111,7 @@ export class Program {
     return model;
   }
 
-  private checkWhole(resolved: boolean): Diagnostic[] {
+  private checkWhole(resolved: boolean, checksOnly = false): Diagnostic[] {
     const { checked } = this;
     if (!checked || checked.equations.length === 0) return [noModel(checked?.span ?? this.start)];
     const tooLarge = (size: number) => [
@@ -85,6 +120,7 @@ export class Program {
     if (checked.variables.length > MOST_VARIABLES) return tooLarge(checked.variables.length);
     const faults = checkStructure(checked, resolved);
     if (faults.length > 0 || !resolved) return faults;
+    if (checksOnly) return checkShocksUsed(checked);
     this.firstOrder = lowerModel(checked, 1);
     if (this.firstOrder.variables.length > MOST_VARIABLES) return tooLarge(this.firstOrder.variables.length);
     return [...checkLinearity(this.firstOrder), ...checkShocksUsed(checked)];

@@ -1,4 +1,17 @@
-import { type Command, InvalidArgumentError } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+
+const FORMATS = ['csv', 'parquet', 'xlsx', 'wide'] as const;
+
+/** `1%` of the paths, or `10` paths. */
+export type Share = { readonly fraction: number } | { readonly paths: number };
+
+/** `sum(dy)` or `min(dy, 1:8)` */
+export interface Ranking {
+  readonly statistic: 'sum' | 'mean' | 'min' | 'max' | 'last';
+  readonly name: string;
+  readonly from?: number;
+  readonly to?: number;
+}
 
 export interface Flags {
   readonly json?: boolean;
@@ -18,7 +31,16 @@ export interface Flags {
   readonly periods?: number;
   readonly summaryOnly?: boolean;
   readonly parameterUncertainty?: boolean;
+  readonly views?: readonly string[];
+  readonly format?: (typeof FORMATS)[number];
   readonly standalone?: boolean;
+
+  readonly path?: number;
+  readonly scenario?: string;
+  readonly lowest?: Share;
+  readonly highest?: Share;
+  readonly by?: Ranking;
+  readonly groups?: string | true;
 }
 
 export function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): (text: string) => number {
@@ -57,12 +79,59 @@ export function addEstimationFlags(command: Command): Command {
     .option('--chains <n>', 'number of chains', wholeNumber(1));
 }
 
-export function addScenarioFlags(command: Command): Command {
-  return command
+/** The flags that decide which paths a scenario set has. */
+function addSetFlags(command: Command): Command {
+  const collect = (file: string, earlier: readonly string[] = []) => [...earlier, file];
+  return addEstimationFlags(command)
+    .option('--views <file>', 'add the scenarios of a .views file; may be repeated', collect)
     .option('--paths <n>', 'number of paths', wholeNumber(1))
     .option('--periods <n>', 'periods in each path', wholeNumber(1))
-    .option('--summary-only', 'write no paths.csv')
     .option('--parameter-uncertainty', 'draw the parameters from the posterior')
-    .option('--no-parameter-uncertainty', 'keep the parameters at their estimates')
+    .option('--no-parameter-uncertainty', 'keep the parameters at their estimates');
+}
+
+export function addScenarioFlags(command: Command): Command {
+  return addSetFlags(command)
+    .addOption(
+      new Option('--format <format>', 'how to write the paths; wide is one CSV a variable').choices(FORMATS),
+    )
+    .option('--summary-only', 'write no paths')
     .option('--refit', 'estimate again even if a stored fit still holds');
+}
+
+export function addExplainFlags(command: Command): Command {
+  const choice = (flags: string, description: string, others: string[]) =>
+    new Option(flags, description).conflicts(others);
+  return addSetFlags(command)
+    .addOption(
+      choice('--path <n>', 'the path to explain', ['lowest', 'highest', 'by']).argParser(wholeNumber(1)),
+    )
+    .addOption(
+      choice('--lowest <share>', 'explain the mean of the lowest paths, such as 1% or 10', [
+        'highest',
+      ]).argParser(share),
+    )
+    .option('--highest <share>', 'or of the highest', share)
+    .option('--by <statistic>', "what to rank paths by, such as 'sum(dy)' or 'min(dy, 1:8)'", ranking)
+    .option('--scenario <name>', 'the scenario (default: baseline)')
+    .option('--groups [name]', 'add shocks up by a shock_groups block');
+}
+
+function share(text: string): Share {
+  if (!text.endsWith('%')) return { paths: wholeNumber(1)(text) };
+  const fraction = Number(text.slice(0, -1)) / 100;
+  if (fraction > 0 && fraction <= 1) return { fraction };
+  throw new InvalidArgumentError('It must be a share above 0% and at most 100%, or a number of paths.');
+}
+
+function ranking(text: string): Ranking {
+  const [, statistic, name, from, to = from] =
+    /^(sum|mean|min|max|last)\((\w+)(?:,([1-9]\d*)(?::(\d+))?)?\)$/.exec(text.replace(/\s/g, '')) ?? [];
+  if (name === undefined || Number(to) < Number(from)) {
+    throw new InvalidArgumentError(
+      'Write sum, mean, min, max or last of a variable, with periods if you like: sum(dy, 1:8).',
+    );
+  }
+  const range = from === undefined ? {} : { from: Number(from), to: Number(to) };
+  return { statistic: statistic as Ranking['statistic'], name, ...range };
 }

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { fileError, listOf, ModelError, quote } from '../../compiler/index.js';
-import { describeFileError, topOf } from '../files/access.js';
+import { fileError, listOf, ModelError, quote, topOf } from '../../compiler/index.js';
+import { describeFileError } from '../files/access.js';
 import { OutputBatch } from '../files/atomic.js';
 import type { Printer } from '../terminal/printer.js';
 import type { Flags } from './flags.js';

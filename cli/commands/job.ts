@@ -6,9 +6,10 @@ import {
   fileNotFound,
   ModelError,
   openWorkspace,
+  topOf,
   type Workspace,
 } from '../../compiler/index.js';
-import { describeFileError, DISK, readIfPresent, topOf } from '../files/access.js';
+import { describeFileError, DISK, readIfPresent } from '../files/access.js';
 import { OutputBatch } from '../files/atomic.js';
 import type { Printer } from '../terminal/printer.js';
 import type { Flags } from './flags.js';
@@ -34,6 +35,7 @@ export class Job {
     this.threads = flags.threads ?? os.availableParallelism();
     this.workspace = openWorkspace(decodeText(bytes, undefined, file), file, {
       files: DISK,
+      viewFiles: flags.views?.map(readViews),
       defines: flags.define,
       set: flags.set,
       dataFile: flags.data && path.resolve(flags.data),
@@ -71,6 +73,14 @@ export class Job {
       batch.discard();
     }
   }
+}
+
+function readViews(given: string): { file: string; text: string } {
+  const file = path.normalize(given);
+  const bytes = readIfPresent(file);
+  if (!bytes)
+    throw new ModelError({ ...fileNotFound(topOf(file), file), hint: 'Check the name given to --views.' });
+  return { file, text: decodeText(bytes, undefined, file) };
 }
 
 function readModel(given: string): { file: string; bytes: Uint8Array } {

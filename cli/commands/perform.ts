@@ -1,5 +1,4 @@
-import { type Diagnostic, isError, ModelError } from '../../compiler/index.js';
-import { topOf } from '../files/access.js';
+import { type Diagnostic, isError, ModelError, topOf } from '../../compiler/index.js';
 import { Printer } from '../terminal/printer.js';
 import type { Flags } from './flags.js';
 import { Job } from './job.js';

@@ -1,4 +1,4 @@
-// `run`, `estimate` and `scenarios`: the commands that write results.
+// `run`, `estimate`, `scenarios` and `explain`: the commands that write results.
 import {
   advanceTo,
   hasData,
@@ -9,10 +9,12 @@ import {
   requireModel,
 } from '../../compiler/index.js';
 import { estimate as estimateStep } from '../run/estimation.js';
+import { explain as explainStep } from '../run/explain.js';
 import { Run } from '../run/run.js';
 import { describeDynamics, scenarios as scenariosStep } from '../run/scenarios.js';
 import { runStep } from '../run/steps.js';
 import type { Job } from './job.js';
+import { UsageError } from './usage.js';
 
 export async function run(job: Job): Promise<object> {
   requireModel(job.workspace);
@@ -53,11 +55,27 @@ export async function scenarios(job: Job): Promise<object> {
   });
 }
 
+export async function explain(job: Job): Promise<object> {
+  const { path, lowest, highest, by } = job.flags;
+  if (path === undefined && !((lowest ?? highest) && by)) {
+    throw new UsageError(
+      "explain needs --path N, or --lowest or --highest with --by, as in --lowest 1% --by 'sum(dy)'.",
+    );
+  }
+  requireModel(job.workspace);
+  const state = new Run(job, 'any-settings');
+  return state.publish('explanation.html', async () => {
+    const step = await advanceToScenarios(state);
+    await fitIfImplied(state);
+    await explainStep(state, step);
+  });
+}
+
 async function advanceToScenarios(state: Run): Promise<Step> {
   const { workspace } = state;
   for (let step = workspace.next(); step; step = workspace.next()) {
     if (step.keyword === 'scenarios') return step;
-    if (step.keyword === 'estimation') await estimateStep(state, step, { extras: false });
+    if (step.keyword === 'estimation') await estimateStep(state, step, { asked: false });
     else passOver(workspace, step);
   }
   return workspace.implied('scenarios');
@@ -69,7 +87,7 @@ async function fitIfImplied(state: Run): Promise<void> {
   const step = workspace.implied('estimation');
   const implied =
     !state.estimate && !hasCommand(workspace, 'estimation') && workspace.estimated.rows.length > 0;
-  if (implied && hasData(workspace, step.options)) await estimateStep(state, step);
+  if (implied && hasData(workspace, step.options)) await estimateStep(state, step, { asked: false });
 }
 
 function hasCommand({ program }: Workspace, keyword: string): boolean {

@@ -8,6 +8,7 @@ import {
   unsupported,
   ModelError,
   requireModel,
+  listedVariables,
 } from '../../compiler/index.js';
 import { column, theoreticalMoments, unitResponse, variances } from '../../runtime/index.js';
 import { Run } from '../run/run.js';
@@ -36,7 +37,7 @@ export async function solve(job: Job): Promise<object> {
   }
   const solution = perturb(workspace, (flags.order ?? 1) as Order, step.options);
   if (flags.json) return solutionFields(solution);
-  const shown = run.variablesFor(step, solution.point.model);
+  const shown = listedVariables(step, solution.point.model);
   await run.add(steadyStateSection(solution.point));
   await run.add(stabilitySection(solution));
   await run.add(decisionRuleSection(solution, shown));
@@ -61,7 +62,7 @@ function solutionFields({ point, space }: Solution): object {
   const { variables, shocks } = point.model.lowered.checked;
   const variance = variances(space);
   const fields = {
-    steadyState: byName(variables, (i) => space.steadyState[i]),
+    steadyState: byName(variables, (i) => point.y[i]),
     response: byName(shocks, (_, shock) => {
       const response = unitResponse(space, shock, RESPONSE_PERIODS);
       return byName(variables, (_, name) => response.get(name));

@@ -1,7 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { type FileAccess, fileError, ModelError } from '../../compiler/index.js';
-import type { Span } from '../../grammar/index.js';
+import { type FileAccess, fileError, ModelError, topOf } from '../../compiler/index.js';
 
 /** Far above any real model or data file, and below what would exhaust memory. */
 const LARGEST_FILE_BYTES = 256 * 2 ** 20;
@@ -18,10 +17,6 @@ const REASONS: Readonly<Record<string, string>> = {
   EROFS: 'the disk is read-only',
   ENOENT: 'its folder does not exist',
 };
-
-export function topOf(file: string): Span {
-  return { file, line: 1, column: 1, endLine: 1, endColumn: 1 };
-}
 
 /** Words an error of the file system. Any other error is returned as it is. */
 export function describeFileError(error: unknown, action: 'read' | 'write', file: string): unknown {

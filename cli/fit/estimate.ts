@@ -1,4 +1,14 @@
-import { count, figure, namesOf, type Observed, quote } from '../../compiler/index.js';
+import {
+  count,
+  figure,
+  type Fit,
+  type FitSettings,
+  type FittedChain,
+  type FittedParameter,
+  namesOf,
+  type Observed,
+  quote,
+} from '../../compiler/index.js';
 import {
   type ChainDraws,
   type ConvergenceVerdict,
@@ -14,7 +24,6 @@ import { withProgress } from '../terminal/progress.js';
 import { VERSION } from '../version.js';
 import { runTasks } from '../workers/index.js';
 import { CHAINS } from './chains.js';
-import type { Fit, FitSettings, FittedChain, FittedParameter } from './fit.js';
 import { type FoundMode, locateMode } from './mode.js';
 
 /** Enough for densities and parameter uncertainty, while a fit stays small enough to keep with its model. */

@@ -1,16 +1,16 @@
 import {
+  badOption,
+  type FitSettings,
   initialValues,
   likelihoodAt,
-  modeUncertain,
   ModelError,
+  modeUncertain,
   type Observed,
   readTable,
   type Workspace,
-  badOption,
 } from '../../compiler/index.js';
 import { curvatureAt, findMode, type Mode, type Posterior } from '../../runtime/index.js';
 import { withProgress } from '../terminal/progress.js';
-import type { FitSettings } from './fit.js';
 
 /** Without a prior, a parameter is taken to vary by about this share of its value, or this much near zero. */
 const RELATIVE_SCALE = 0.1;

@@ -1,10 +1,8 @@
 import path from 'node:path';
-import { decodeText } from '../../compiler/index.js';
+import { decodeFit, decodeText, encodeFit, type Fit, type FitSettings } from '../../compiler/index.js';
 import { row } from '../../runtime/index.js';
 import type { Job } from '../commands/job.js';
 import { readIfPresent } from '../files/access.js';
-import type { Fit, FitSettings } from './fit.js';
-import { decodeFit, encodeFit } from './format.js';
 
 /** When a stored fit of the same model and data will do. */
 export type Reuse = 'never' | 'same-settings' | 'any-settings';

@@ -1,5 +1,7 @@
 // What a run found. The terminal, the report and `results.json` all show these and nothing else.
 import type { EstimationSection } from './estimation.js';
+import type { ExplanationSection, Scenario } from './views.js';
+import type { IdentificationSection } from './identification.js';
 
 export const RESULTS_VERSION = 1;
 
@@ -54,11 +56,13 @@ export type Section =
   | ResponsesSection
   | MomentsSection
   | EstimationSection
+  | IdentificationSection
   | SmootherSection
   | DecompositionSection
   | ForecastSection
   | ForesightSection
   | ScenariosSection
+  | ExplanationSection
   | NoteSection;
 
 /** Numbers over time for one name. Null is a missing value. */
@@ -216,6 +220,8 @@ export interface ForesightSection {
 
 export interface ScenariosSection {
   readonly kind: 'scenarios';
+  /** Where it is not a `scenarios` command's. */
+  readonly title?: string;
   readonly start: Start;
   readonly paths: number;
   readonly seed: number;
@@ -225,7 +231,10 @@ export interface ScenariosSection {
   readonly periods: readonly string[];
   /** Rising, and symmetric about 0.5. */
   readonly probabilities: readonly number[];
-  readonly scenarios: readonly { readonly name: string; readonly variables: readonly Fan[] }[];
+  /** The baseline first. All are simulated on the same draws. */
+  readonly scenarios: readonly Scenario[];
+  /** The mixture of the scenarios, where they have weights. */
+  readonly weighted?: readonly Fan[];
   /** The data, or the smoothed values of what is not observed. */
   readonly history?: History;
   /** The files written beside the report. */

@@ -1,7 +1,15 @@
-import { perturb, readForecast, readSimulation, solveAt } from '../../compiler/index.js';
+import {
+  outsetOf,
+  perturb,
+  pointOf,
+  readForecast,
+  readSimulation,
+  solveAt,
+  spreadDraws,
+  listedVariables,
+} from '../../compiler/index.js';
 import { copyStateSpace } from '../../runtime/index.js';
-import { pointOf, spreadDraws } from '../fit/fit.js';
-import { forecastFromData } from './forecast.js';
+import { forecastSection } from './forecast.js';
 import { momentsSection } from './moments.js';
 import { responsesSection, withPosteriorBands } from './responses.js';
 import type { Estimate, Run } from './run.js';
@@ -16,7 +24,15 @@ export async function afterEstimation(run: Run, { fit, observed }: Estimate): Pr
   const quiet = options.flag('noprint');
   const forecast = readForecast(options, 'forecast');
   if (forecast.periods > 0)
-    await run.add(forecastFromData(run, step, observed, pointOf(fit, 'mean'), forecast), { quiet });
+    await run.add(
+      forecastSection(
+        run,
+        step,
+        outsetOf(workspace, observed, { point: pointOf(fit, 'mean'), draws: [] }),
+        forecast,
+      ),
+      { quiet },
+    );
   if (!options.flag('bayesian_irf') && !options.flag('moments_varendo')) return;
 
   const settings = readSimulation(options.with({ order: 1 }));
@@ -24,7 +40,7 @@ export async function afterEstimation(run: Run, { fit, observed }: Estimate): Pr
   if (options.flag('moments_varendo'))
     await run.add(momentsSection(run, step, solution, settings), { quiet });
   if (!options.flag('bayesian_irf') || settings.horizon === 0) return;
-  const responses = responsesSection(solution, run.variablesFor(step, model), settings, run.parameterSet());
+  const responses = responsesSection(solution, listedVariables(step, model), settings, run.parameterSet());
   const spaces = spreadDraws(fit, DRAWS_FOR_BANDS).map((theta) => {
     solveAt(workspace, observed, theta);
     return copyStateSpace(posterior.space);

@@ -1,6 +1,11 @@
-import type { EstimatedRow, Observed, Workspace } from '../../compiler/index.js';
+import {
+  type EstimatedRow,
+  type Fit,
+  type FittedParameter,
+  type Observed,
+  type Workspace,
+} from '../../compiler/index.js';
 import { column, normalPdf, pooledDraws, posteriorDensity, type Prior } from '../../runtime/index.js';
-import type { Fit, FittedParameter } from '../fit/fit.js';
 import type { EstimationSection, ParameterEstimate } from '../results/index.js';
 import { orNull } from './numbers.js';
 

@@ -3,21 +3,22 @@ import {
   adoptEstimates,
   checkMode,
   compareWithData,
-  dataIdentity,
+  describePoint,
+  fingerprintsOf,
+  type Fit,
+  type FitSettings,
   initialValues,
-  modelIdentity,
   modeUncertain,
   notConverged,
   type Observed,
+  pointOf,
   prepareEstimation,
   readSampler,
   requireEstimated,
   solveAt,
   type Step,
 } from '../../compiler/index.js';
-import { fingerprint } from '../files/fingerprint.js';
 import { fitModel } from '../fit/estimate.js';
-import { describePoint, type Fit, type FitSettings, pointOf } from '../fit/fit.js';
 import { readModeFile } from '../fit/mode.js';
 import { findStoredFit, storeFit } from '../fit/store.js';
 import { afterEstimation } from './after-estimation.js';
@@ -25,8 +26,8 @@ import { estimationSection } from './estimation-section.js';
 import type { Run } from './run.js';
 import { smootherSection } from './smoother.js';
 
-/** Fits the model, or reads a stored fit, and leaves the workspace at the estimates. `extras` is the further output that its options ask for. */
-export async function estimate(run: Run, written: Step, { extras = true } = {}): Promise<void> {
+/** Fits the model, or reads a stored fit, and leaves the workspace at the estimates. Where it was not `asked` for, but only needed, it shows no more than it must. */
+export async function estimate(run: Run, written: Step, { asked = true } = {}): Promise<void> {
   const { workspace, job } = run;
   const step = {
     ...written,
@@ -36,10 +37,7 @@ export async function estimate(run: Run, written: Step, { extras = true } = {}):
   const onlySmooths = step.options.text('mode_compute') === '0' && step.options.flag('smoother');
   if (!onlySmooths) requireEstimated(workspace, step);
   const observed = await prepareEstimation(workspace, step, 'fixed');
-  const fingerprints = {
-    model: fingerprint(modelIdentity(observed)),
-    data: fingerprint(dataIdentity(observed.sample)),
-  };
+  const fingerprints = fingerprintsOf(observed);
   run.sources = {
     modelFingerprint: fingerprints.model,
     dataFile: path.basename(observed.sample.file),
@@ -53,9 +51,11 @@ export async function estimate(run: Run, written: Step, { extras = true } = {}):
   run.estimate = { fit, observed };
   reportOnFit(run, observed, fit);
   Object.assign(run.fields, fieldsOf(fit, reused));
-  await run.add(estimationSection(workspace, observed, fit, reused), { quiet: step.options.flag('noprint') });
+  await run.add(estimationSection(workspace, observed, fit, reused), {
+    quiet: step.options.flag('noprint') || (reused && !asked),
+  });
   await run.add(smootherSection(run, observed, point, describePoint(fit)), { quiet: true });
-  if (extras) await afterEstimation(run, run.estimate);
+  if (asked) await afterEstimation(run, run.estimate);
 }
 
 async function obtainFit(

@@ -1,4 +1,10 @@
-import { type SimulationSettings, type Solution, type Step, unitRootMoments } from '../../compiler/index.js';
+import {
+  type SimulationSettings,
+  type Solution,
+  type Step,
+  unitRootMoments,
+  listedVariables,
+} from '../../compiler/index.js';
 import {
   conditionalVarianceDecomposition,
   type CycleFilter,
@@ -25,7 +31,7 @@ export function momentsSection(
   simulated?: SampleMoments & { periods: number },
 ): MomentsSection {
   const { lags, filter, horizons = [], decomposition } = settings;
-  const variables = run.variablesFor(step, point.model);
+  const variables = listedVariables(step, point.model);
   const pruned = settings.pruned && space.secondOrder && !filter && !simulated ? true : undefined;
   const exact = theoreticalMoments(space, { variables, lags, filter, pruned, decompose: decomposition });
   const { mean, covariance, autocorrelations } = simulated ?? exact;

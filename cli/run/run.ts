@@ -1,37 +1,23 @@
 import path from 'node:path';
 import {
   arrange,
-  type CompiledModel,
   currentValue,
+  describePoint,
   equationsIdentity,
+  fingerprint,
+  type Fit,
   isError,
   ModelError,
   type Observed,
-  type Step,
   type Workspace,
 } from '../../compiler/index.js';
 import type { Job } from '../commands/job.js';
 import type { OutputBatch } from '../files/atomic.js';
-import { fingerprint } from '../files/fingerprint.js';
-import { describePoint, type Fit } from '../fit/fit.js';
 import type { Reuse } from '../fit/store.js';
 import { type Provenance, type Results, RESULTS_VERSION, type Section } from '../results/index.js';
 import { VERSION } from '../version.js';
 import { describeModel } from './description.js';
 
-/** The options of `estimation` that decide how data is read and filtered. */
-const DATA_OPTIONS = [
-  'datafile',
-  'first_obs',
-  'nobs',
-  'prefilter',
-  'loglinear',
-  'logdata',
-  'lik_init',
-  'diffuse_filter',
-  'noconstant',
-  'heteroskedastic_filter',
-];
 /** A standard deviation is kept as a variance, and comes back with this much error. */
 const ROUNDING = 1e-14;
 
@@ -83,19 +69,6 @@ export class Run {
     printer.say(`${formatSection(section, describeModel(this, false), printer.style)}\n`);
   }
 
-  /** The positions of the variables that a command lists, or of all that the file declares. */
-  variablesFor({ names }: Step, model: CompiledModel): number[] {
-    const listed = names.length > 0 ? names.map(({ name }) => name) : model.lowered.checked.variables;
-    return [...new Set(listed)].map((name) => model.indexOf(name));
-  }
-
-  /** A command on data filters it as the last estimation did, unless its own options say otherwise. */
-  withDataOptions(step: Step): Step {
-    const earlier = this.workspace.implied('estimation');
-    this.workspace.approve(earlier, DATA_OPTIONS);
-    return { ...step, options: step.options.over(earlier.options) };
-  }
-
   /** The positions, in the last fit, of the numbers that the file has not set to something else since. */
   stillEstimated(): number[] {
     const { fit, observed } = this.estimate ?? {};
@@ -120,7 +93,10 @@ export class Run {
   }
 
   /** Runs the commands, then writes their files, the results and the report together. */
-  async publish(page: 'report.html' | 'estimation.html', commands: () => Promise<void>): Promise<object> {
+  async publish(
+    page: 'report.html' | 'estimation.html' | 'explanation.html',
+    commands: () => Promise<void>,
+  ): Promise<object> {
     const { job } = this;
     await job.writing(async (batch) => {
       this.openBatch = batch;

@@ -1,19 +1,18 @@
 // `calib_smoother` and `shock_decomposition`.
 import {
-  badOption,
-  currentValue,
-  describeEstimated,
-  ModelError,
+  groupShocks,
+  listedVariables,
   namesOf,
-  observe,
   type Observed,
+  type ShockGroup,
+  shockGroupsIn,
   smoothAt,
   type Step,
 } from '../../compiler/index.js';
 import { at, decomposeHistory } from '../../runtime/index.js';
-import { pointOf } from '../fit/fit.js';
 import type { DecompositionSection, SmootherSection } from '../results/index.js';
 import { seriesOf } from './numbers.js';
+import { atParameterSet } from './parameter-set.js';
 import type { Run } from './run.js';
 
 export function smootherSection(
@@ -25,7 +24,7 @@ export function smootherSection(
 ): SmootherSection {
   const { sample, model, posterior } = observed;
   const { levels, shocks } = smoothAt(run.workspace, observed, theta);
-  const shown = new Set([...posterior.problem.observations.observed, ...run.variablesFor(step, model)]);
+  const shown = new Set([...posterior.problem.observations.observed, ...listedVariables(step, model)]);
   const random = [...model.module.shocks.keys()].filter((j) => at(posterior.space.covariance, j, j) > 0);
   return {
     kind: 'smoother',
@@ -47,12 +46,11 @@ export async function shockDecomposition(run: Run, step: Step): Promise<void> {
   const { observed, theta, parameterSet } = await atParameterSet(run, step);
   const { model, posterior, sample } = observed;
   const smoothed = smoothAt(run.workspace, observed, theta);
-  const groups = groupsFor(
-    run,
-    step,
+  const groups = groupShocks(
     model.module.shocks.filter((_, j) => at(posterior.space.covariance, j, j) > 0),
+    chosenGroups(run, step),
   );
-  const variables = decomposeHistory(posterior.space, smoothed, run.variablesFor(step, model)).map(
+  const variables = decomposeHistory(posterior.space, smoothed, listedVariables(step, model)).map(
     ({ variable, contributions, initial, smoothed: total }): DecompositionSection['variables'][number] => ({
       name: model.module.variables[variable],
       total: [...total],
@@ -74,67 +72,9 @@ export async function shockDecomposition(run: Run, step: Step): Promise<void> {
   });
 }
 
-/** Each shock alone, or the groups that `use_shock_groups` names and one for the rest. */
-function groupsFor(
-  { workspace }: Run,
-  { options }: Step,
-  shocks: readonly string[],
-): { name: string; members: readonly string[] }[] {
-  if (!options.has('use_shock_groups')) return shocks.map((name) => ({ name, members: [name] }));
-  const wanted = options.text('use_shock_groups') ?? 'default';
-  const names = [...workspace.groups.keys()];
-  const block =
-    workspace.groups.get(wanted) ??
-    options.fail(
-      'use_shock_groups',
-      names.length ? `one of ${namesOf(names, 'or')}` : 'a shock_groups block above it',
-    );
-  const groups = block.entries.map(({ label, names: members }) => ({
-    name: label.name,
-    members: members.map(({ name }) => name),
-  }));
-  const others = shocks.filter((shock) => !groups.some(({ members }) => members.includes(shock)));
-  return others.length > 0 ? [...groups, { name: 'Others', members: others }] : groups;
-}
-
-/** The model on its data at the values that `parameter_set` names: by default those that the workspace now has. */
-async function atParameterSet(
-  run: Run,
-  written: Step,
-): Promise<{ observed: Observed; theta: Float64Array; parameterSet: string }> {
-  const { workspace, estimate } = run;
-  const step = run.withDataOptions(written);
-  const set = written.options.text('parameter_set')?.toLowerCase() ?? 'calibration';
-  if (set === 'calibration')
-    return {
-      observed: await observe(workspace, step),
-      theta: new Float64Array(),
-      parameterSet: run.parameterSet() ?? 'calibrated values',
-    };
-  const rows = set.startsWith('prior') ? workspace.estimated.rows : (estimate?.observed.rows ?? []);
-  if (rows.length === 0 || set === 'prior_mode')
-    throw new ModelError(
-      badOption(
-        step.options.span('parameter_set'),
-        'parameter_set',
-        set === 'prior_mode' ? 'another value: prior_mode is not supported' : 'an estimation above it',
-      ),
-    );
-  const estimated = describeEstimated(workspace, rows, step.options);
-  const observed = await observe(workspace, step, { rows, estimated });
-  const fitted =
-    estimate &&
-    pointOf(estimate.fit, set.endsWith('mode') ? 'mode' : set.endsWith('median') ? 'median' : 'mean');
-  const theta =
-    set === 'prior_mean'
-      ? Float64Array.from(
-          rows,
-          (row, i) => observed.posterior.priors.at(i)?.mean ?? currentValue(workspace, row) ?? NaN,
-        )
-      : (fitted as Float64Array);
-  return {
-    observed,
-    theta,
-    parameterSet: set.replace('mle_mode', 'maximum-likelihood estimates').replace('_', ' '),
-  };
+function chosenGroups({ workspace }: Run, { options }: Step): ShockGroup[] | undefined {
+  if (!options.has('use_shock_groups')) return undefined;
+  const all = shockGroupsIn(workspace.program);
+  const expected = all.size > 0 ? `one of ${namesOf([...all.keys()], 'or')}` : 'a shock_groups block';
+  return all.get(options.text('use_shock_groups') ?? 'default') ?? options.fail('use_shock_groups', expected);
 }

@@ -1,8 +1,10 @@
 import { commandSkipped, passOver, type Step } from '../../compiler/index.js';
 import { findStatement } from '../../grammar/index.js';
+import { conditionalForecast } from './conditional-forecast.js';
 import { estimate } from './estimation.js';
 import { forecast } from './forecast.js';
 import { perfectForesight } from './foresight.js';
+import { identification } from './identification.js';
 import type { Run } from './run.js';
 import { scenarios } from './scenarios.js';
 import { calibSmoother, shockDecomposition } from './smoother.js';
@@ -20,9 +22,11 @@ const RUNNERS = new Map<string, (run: Run, step: Step) => void | Promise<void>>(
   ['perfect_foresight_solver', perfectForesight],
   ['simul', perfectForesight],
   ['estimation', estimate],
+  ['identification', identification],
   ['calib_smoother', calibSmoother],
   ['shock_decomposition', shockDecomposition],
   ['forecast', forecast],
+  ['conditional_forecast', conditionalForecast],
   ['scenarios', scenarios],
   ['write_latex_original_model', writeLatex('original')],
   ['write_latex_dynamic_model', writeLatex('dynamic')],

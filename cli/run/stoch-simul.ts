@@ -1,8 +1,8 @@
 import {
-  illConditioned,
   ModelError,
+  modelTooLarge,
   noShocks,
-  pathNotFinite,
+  simulationError,
   perturb,
   readSimulation,
   type SimulationSettings,
@@ -10,19 +10,16 @@ import {
   startingStates,
   type Step,
   unsupported,
+  listedVariables,
 } from '../../compiler/index.js';
-import type { Span } from '../../grammar/index.js';
-import {
-  sampleMoments,
-  select,
-  simulatePath,
-  type SimulationFailure,
-  type StateSpace,
-} from '../../runtime/index.js';
+import { sampleMoments, select, simulatePath, type StateSpace } from '../../runtime/index.js';
 import { decisionRuleSection } from './decision-rule.js';
 import { momentsSection } from './moments.js';
 import { responsesSection } from './responses.js';
 import type { Run } from './run.js';
+
+/** The simulated series is held in memory. */
+const MOST_SIMULATED_VALUES = 200_000_000;
 
 export async function stochSimul(run: Run, step: Step): Promise<void> {
   const { workspace } = run;
@@ -36,7 +33,7 @@ export async function stochSimul(run: Run, step: Step): Promise<void> {
     );
   }
   const solution = perturb(workspace, order, options);
-  const shown = run.variablesFor(step, solution.point.model);
+  const shown = listedVariables(step, solution.point.model);
   const quiet = options.flag('noprint');
   warnIfStill(run, step, solution.space);
   if (!options.flag('nofunctions')) await run.add(decisionRuleSection(solution, shown), { quiet });
@@ -58,24 +55,22 @@ function simulate(
   solution: Solution,
   { periods, drop, lags, filter }: SimulationSettings,
 ) {
+  const values = periods * (solution.space.variables.length + solution.space.shocks.length);
+  if (values > MOST_SIMULATED_VALUES)
+    throw new ModelError(
+      modelTooLarge(
+        step.options.span('periods'),
+        'Periods times variables and shocks',
+        values,
+        MOST_SIMULATED_VALUES,
+      ),
+    );
   const projection = { space: solution.space, start: startingStates(run.workspace, solution) };
   const outcome = simulatePath(projection, { seed: run.job.seed(), path: 1, periods });
   if (outcome.kind !== 'path') throw simulationError(outcome, step.span);
   const kept = Array.from({ length: periods - drop }, (_, t) => drop + t);
   return {
-    ...sampleMoments(
-      select(outcome.values, kept, run.variablesFor(step, solution.point.model)),
-      lags,
-      filter,
-    ),
+    ...sampleMoments(select(outcome.values, kept, listedVariables(step, solution.point.model)), lags, filter),
     periods: kept.length,
   };
-}
-
-export function simulationError(failure: SimulationFailure, span: Span): ModelError {
-  if (failure.kind === 'not-finite')
-    return new ModelError(pathNotFinite(span, failure.variable, failure.path, failure.period));
-  return new ModelError(
-    illConditioned(span, `The covariance of the ${failure.of === 'start' ? 'starting state' : 'shocks'}`),
-  );
 }

@@ -46,9 +46,12 @@ export function gatherEquations(
 function select(equations: readonly Equation[], { options }: Headed, report: Report): Set<Equation> {
   return new Set(
     options.flatMap(({ name: { name: key }, value, span }) => {
-      const wanted = value ? textOf(value) : '';
-      const matches = equations.filter((equation) => tagOf(equation, key) === wanted);
-      if (matches.length === 0) report(noSuchEquation(span, key, wanted));
+      // `[a = 'x', b = 'y']` arrives as a list of keys and values, all of which must match.
+      const words = value?.kind === 'list' ? value.items.map(textOf) : [key, value ? textOf(value) : ''];
+      const fits = (equation: Equation) =>
+        words.every((word, i) => i % 2 === 1 || tagOf(equation, word.toLowerCase()) === words[i + 1]);
+      const matches = equations.filter(fits);
+      if (matches.length === 0) report(noSuchEquation(span, words[0], words[1]));
       return matches;
     }),
   );

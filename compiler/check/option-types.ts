@@ -6,6 +6,7 @@ import {
   type Option,
   type OptionSpec,
   type OptionType,
+  type StatementSpec,
 } from '../../grammar/index.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { unsupported } from '../diagnostics/equations.js';
@@ -40,7 +41,12 @@ const TYPES: Record<
 
 export function checkOptionTypes({ keyword, options }: Headed): Diagnostic[] {
   const statement = findStatement(keyword.name);
-  if (statement?.support !== 'run' || statement.selectsEquations) return [];
+  return statement?.support !== 'run' || statement.selectsEquations
+    ? []
+    : checkOptionsAgainst(statement, options);
+}
+
+export function checkOptionsAgainst(statement: StatementSpec, options: readonly Option[]): Diagnostic[] {
   return options.flatMap(({ name, value, span }) => {
     const spec = findOption(statement, name.name);
     if (!spec)
@@ -48,7 +54,7 @@ export function checkOptionTypes({ keyword, options }: Headed): Diagnostic[] {
         unknownOption(
           name.span,
           name,
-          keyword.name,
+          statement.keyword,
           closest(
             name.name,
             statement.options.map((option) => option.name),

@@ -14,7 +14,7 @@ import { badEntry, repeatedEntry, valuesMissing } from '../diagnostics/names.js'
 import { quote } from '../diagnostics/wording.js';
 import { statementsOf } from './find.js';
 import { checkOptionTypes, refusedOptions } from './option-types.js';
-import { Options } from './options.js';
+import { Options, textOf } from './options.js';
 import type { Report, SymbolKind, Symbols } from './symbols.js';
 
 const OUTSIDE: SymbolKind[] = ['shock', 'deterministic'];
@@ -76,12 +76,14 @@ class StatementChecker {
   private command({ keyword, names, options, span }: Command): void {
     if (keyword.name === 'var_remove' || keyword.name === 'predetermined_variables') return;
     this.expect(names, ['variable'], keyword.name);
-    const shocks = new Options(options, span).items('irf_shocks') ?? [];
-    this.expect(
-      shocks.flatMap((item) => (item.kind === 'text' ? [{ name: item.text, span: item.span }] : [])),
-      ['shock'],
-      'irf_shocks',
-    );
+    for (const option of ['irf_shocks', 'controlled_varexo']) {
+      const items = new Options(options, span).items(option) ?? [];
+      this.expect(
+        items.map((item) => ({ name: textOf(item), span: item.span })),
+        ['shock'],
+        option,
+      );
+    }
   }
 
   private assignments({ keyword, entries, options, span }: AssignmentsBlock): void {
@@ -109,9 +111,13 @@ class StatementChecker {
   }
 
   private shocks({ keyword, entries }: ShocksBlock): void {
+    const holdsVariables = keyword.name === 'conditional_forecast_paths';
     const moments = [];
     for (const entry of entries) {
-      if (entry.kind === 'path') this.expect([entry.name], OUTSIDE, `a path in ${keyword.name}`);
+      if (entry.kind === 'path')
+        this.expect([entry.name], holdsVariables ? ['variable'] : OUTSIDE, `a path in ${keyword.name}`);
+      else if (keyword.name !== 'shocks')
+        this.report(badEntry(entry.span, `${keyword.name} takes only periods and values.`));
       else {
         this.random(entry.names, 'shocks');
         moments.push({

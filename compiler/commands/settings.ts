@@ -6,7 +6,6 @@ import { Options, textOf } from '../check/options.js';
 import { type Diagnostic, faultsOf, ModelError } from '../diagnostics/diagnostic.js';
 import { unsupported } from '../diagnostics/equations.js';
 import type { Order } from '../lower/lower.js';
-import { MOST_PERIODS } from '../workspace/blocks.js';
 
 const MOST_HORIZON = 10_000;
 const MOST_PATHS = 1_000_000_000;
@@ -38,7 +37,7 @@ export type SimulationSettings = ReturnType<typeof readSimulation>;
 
 /** `stoch_simul` */
 export function readSimulation(options: Options) {
-  const periods = options.integer('periods', 0, MOST_PERIODS) ?? 0;
+  const periods = options.integer('periods', 0) ?? 0;
   const drop = options.integer('drop', 0) ?? 100;
   if (periods > 0 && periods <= drop) options.fail('periods', `to be more than drop, which is ${drop}`);
   const isHorizon = (value: number) => Number.isInteger(value) && value >= 1 && value <= MOST_HORIZON;
@@ -96,6 +95,16 @@ export function readForecast(options: Options, length: 'periods' | 'forecast') {
   };
 }
 
+export function readConditionalForecast(options: Options) {
+  return {
+    periods: options.integer('periods', 1, MOST_HORIZON) ?? 40,
+    paths: options.integer('replic', 1, MOST_PATHS) ?? 5000,
+    coverage: options.probability('conf_sig') ?? 0.8,
+  };
+}
+
+const PATH_FORMATS = ['csv', 'parquet', 'xlsx', 'wide'] as const;
+
 export type ScenarioSettings = ReturnType<typeof readScenarios>;
 
 export function readScenarios(options: Options) {
@@ -113,6 +122,19 @@ export function readScenarios(options: Options) {
     stateUncertainty: options.flag('state_uncertainty'),
     quantiles: quantiles && [...new Set(quantiles)].sort((a, b) => a - b),
     summaryOnly: options.flag('summary_only'),
+    format: PATH_FORMATS.find((format) => format === options.text('format')?.toLowerCase()),
+  };
+}
+
+/** `identification` */
+export function readIdentification(options: Options) {
+  const periods = options.integer('periods', 1) ?? 300;
+  const largestGroup = options.integer('max_dim_cova_group', 1) ?? 2;
+  return {
+    lags: options.integer('ar', 0, MOST_HORIZON) ?? 1,
+    correlations: options.flag('useautocorr'),
+    periods: options.flag('no_identification_strength') ? undefined : periods,
+    largestGroup: options.flag('advanced') && !options.flag('no_identification_moments') ? largestGroup : 0,
   };
 }
 
@@ -120,6 +142,8 @@ const READERS = new Map<string, readonly ((options: Options) => unknown)[]>([
   ['stoch_simul', [(options) => readSimulation(options.with({ drop: options.has('drop') ? undefined : 0 }))]],
   ['estimation', [readSampler, readFilterOptions, (options) => readForecast(options, 'forecast')]],
   ['forecast', [(options) => readForecast(options, 'periods')]],
+  ['identification', [readIdentification]],
+  ['conditional_forecast', [readConditionalForecast]],
   ['scenarios', [readScenarios]],
 ]);
 

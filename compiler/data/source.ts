@@ -7,7 +7,7 @@ import type { Workspace } from '../workspace/workspace.js';
 import { readTable } from './read-table.js';
 import type { Table } from './table.js';
 
-const EXTENSIONS = ['.m', '.mat', '.csv', '.xlsx', '.xls'];
+export const EXTENSIONS = ['.m', '.mat', '.csv', '.xlsx', '.xls'];
 
 /** Whether the command has data, from `--data`, its own `datafile` or a `data` statement. */
 export function hasData(workspace: Workspace, options: Options): boolean {
@@ -29,19 +29,32 @@ export async function openData(workspace: Workspace, options: Options): Promise<
   const source = dataPath(workspace, options);
   if (!source) return undefined;
   const { files, data, program } = workspace;
-  const { file, bytes } = findFile(files, source.path, program.file, source.span, EXTENSIONS);
-  const text = (name: string) => options.text(name) ?? data?.text(name);
-  const sheet = options.value('xls_sheet') ?? data?.value('xls_sheet');
-  const table = await readTable(bytes, file, {
-    sheet: sheet?.kind === 'number' ? sheet.value : text('xls_sheet'),
-    range: text('xls_range'),
-    separator: text('separator'),
-    decimal: text('decimal'),
-    encoding: text('encoding'),
-    dateFormat: text('date_format'),
+  const table = await openTable(
+    files,
+    { ...source, from: program.file },
+    data ? options.over(data) : options,
+  );
+  const { file, rows, names, warnings, start = workspace.firstDate } = table;
+  return { file, rows, names, warnings, start, column: (name) => table.column(name) };
+}
+
+export function openTable(
+  files: FileAccess,
+  { path, from, span }: { path: string; from: string; span: Span },
+  options: Options,
+): Promise<Table> {
+  const { file, bytes } = findFile(files, path, from, span, EXTENSIONS);
+  const sheet = options.value('xls_sheet');
+  return readTable(bytes, file, {
+    sheet: sheet?.kind === 'number' ? sheet.value : options.text('xls_sheet'),
+    range: options.text('xls_range'),
+    separator: options.text('separator'),
+    decimal: options.text('decimal'),
+    encoding: options.text('encoding'),
+    dateFormat: options.text('date_format'),
+    scenario: options.text('scenario'),
     readSibling: (name) => files.read(name, file)?.bytes,
   });
-  return table;
 }
 
 /** Dynare files name their data without an extension. */

@@ -31,6 +31,8 @@ export interface TableOptions {
   readonly encoding?: string;
   /** `date_format`: the order of day, month and year, such as `dd/mm/yyyy` or `mdy`. */
   readonly dateFormat?: string;
+  /** In the layout of supervisors' stress scenarios, the `Scenario Name` whose rows to read. */
+  readonly scenario?: string;
   /** Reads a file that a `.m` file loads or calls, named relative to the data file's folder. */
   readonly readSibling?: (name: string) => Uint8Array | undefined;
 }

@@ -208,3 +208,13 @@ export const notADataSeries = defineProblem(
   (name: string, what: string | readonly number[]) =>
     `${quote(name)} is ${typeof what === 'string' ? what : `a ${listOf(what, 'by')} matrix`}, not a series of numbers.`,
 );
+
+export const severalScenarios = defineProblem(
+  {
+    code: 'several-scenarios',
+    severity: 'error',
+    cause: 'A data file holds the rows of several scenarios.',
+    hint: "Choose one in the view, as in from(file = 'stress.csv', scenario = 'Severely Adverse').",
+  },
+  (names: readonly string[]) => `The file holds the scenarios ${namesOf(names)}.`,
+);

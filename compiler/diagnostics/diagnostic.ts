@@ -42,6 +42,11 @@ export function defineProblem<Details extends unknown[]>(
   return Object.assign(construct, { entry });
 }
 
+/** The place for a fault of a whole file. */
+export function topOf(file: string): Span {
+  return { file, line: 1, column: 1, endLine: 1, endColumn: 1 };
+}
+
 export function isError(diagnostic: Diagnostic): boolean {
   return diagnostic.severity === 'error';
 }

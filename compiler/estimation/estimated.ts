@@ -120,9 +120,11 @@ export function adoptEstimates(
   });
 }
 
-/** Files often leave what they estimate without a calibration. It then takes its initial value. */
+/** Files often leave a parameter that they estimate without a calibration. It then takes its initial value. */
 export function fillFromInitialValues(workspace: Workspace): void {
-  const unset = workspace.estimated.rows.filter((row) => currentValue(workspace, row) === undefined);
+  const unset = workspace.estimated.rows.filter(
+    (row) => row.syntax.kind === 'name' && currentValue(workspace, row) === undefined,
+  );
   const estimated = describeEstimated(workspace, unset, workspace.implied('estimation').options);
   adoptEstimates(
     workspace,

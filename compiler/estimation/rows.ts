@@ -6,7 +6,7 @@ import { closest, quote } from '../diagnostics/wording.js';
 import { evaluateScalar, type ScalarContext } from '../workspace/scalars.js';
 import type { Value } from '../workspace/values.js';
 
-const SHAPES: readonly PriorShape[] = [
+export const SHAPES: readonly PriorShape[] = [
   'beta',
   'gamma',
   'normal',

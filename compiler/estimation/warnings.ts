@@ -25,29 +25,30 @@ export function checkEstimatedUse(program: Program, rows: readonly EstimatedRow[
   const { parameterUses } = program.model(1);
   const parameters = rows.filter(({ syntax }) => syntax.kind === 'name');
   const unused = parameters.filter(({ name }) => !parameterUses.has(name));
-  const estimated = new Set(parameters.map(({ name }) => name));
-  const sources = new Map<string, string[]>();
-  const sourcesOf = (value: Expression) =>
-    namesIn(value).flatMap((name) => (estimated.has(name) ? [name] : (sources.get(name) ?? [])));
-  const assignments = program.statements.filter((statement) => statement.kind === 'assignment');
-  for (const { target, value } of assignments) sources.set(target.name, [...new Set(sourcesOf(value))]);
-
-  const stale = [...sources].filter(
-    ([name, from]) => from.length > 0 && parameterUses.has(name) && !estimated.has(name),
-  );
-  const place = assignments.findLast(({ target }) => target.name === stale[0]?.[0])?.span;
+  const stale = computedFrom(program, new Set(parameters.map(({ name }) => name)));
+  const [first] = stale.keys();
+  const place = program.statements.findLast(
+    (statement) => statement.kind === 'assignment' && statement.target.name === first,
+  )?.span;
   return [
     ...unused.map(({ name, syntax }) => estimateUnused(syntax.span, name)),
-    ...(place
-      ? [
-          staleParameter(
-            place,
-            stale.map(([name]) => name),
-            [...new Set(stale.flatMap(([, from]) => from))],
-          ),
-        ]
-      : []),
+    ...(place ? [staleParameter(place, [...stale.keys()], [...new Set([...stale.values()].flat())])] : []),
   ];
+}
+
+/** The model's parameters that the file computes, outside the model, from these: each with those that it comes from. */
+export function computedFrom(program: Program, roots: ReadonlySet<string>): Map<string, string[]> {
+  const { parameterUses } = program.model(1);
+  const sources = new Map<string, string[]>();
+  const sourcesOf = (value: Expression) =>
+    namesIn(value).flatMap((name) => (roots.has(name) ? [name] : (sources.get(name) ?? [])));
+  for (const statement of program.statements) {
+    if (statement.kind === 'assignment')
+      sources.set(statement.target.name, [...new Set(sourcesOf(statement.value))]);
+  }
+  return new Map(
+    [...sources].filter(([name, from]) => from.length > 0 && parameterUses.has(name) && !roots.has(name)),
+  );
 }
 
 /** Compares the data with the model as the posterior last solved it; `when` says where that was. */

@@ -5,6 +5,7 @@ import {
   type Span,
   type Statement,
 } from '../../grammar/index.js';
+import { topOf } from '../diagnostics/diagnostic.js';
 
 /** A file's statements, with MATLAB's `if`, `for` and the like nested around what stands between their lines. */
 export type Item =
@@ -41,7 +42,7 @@ export function nestStatements(statements: readonly Statement[]): Item[] {
 }
 
 export function nestScript(text: string, file: string): Item[] {
-  return nest(readLines(text, { file, line: 1, column: 1, endLine: 1, endColumn: 1 }));
+  return nest(readLines(text, topOf(file)));
 }
 
 function readLines(text: string, origin: Span): Item[] {

@@ -53,6 +53,7 @@ export class LineRunner {
       this.host.setOption(targets[0].name.slice('options_.'.length), value, span);
       return;
     }
+    if (targets[0].name === 'Sigma_e') return this.setCovariance(statement);
     const changed = new Map<string, MatlabValue>();
     const simplified = {
       ...statement,
@@ -76,6 +77,29 @@ export class LineRunner {
         this.host.assigned(name, span);
       }
     }
+  }
+
+  /** Dynare's older way to give the shocks' covariance: one triangle of it, in the order of `varexo`. */
+  private setCovariance({ targets: [target], value, span }: MatlabAssignment): void {
+    const shocks = this.host.symbols.names('shock');
+    const rows = value.kind === 'matrix' && target.expression.kind === 'name' ? value.rows : [];
+    const isLower = rows.every((row, i) => row.length === i + 1);
+    if (
+      rows.length !== shocks.length ||
+      !(isLower || rows.every((row, i) => row.length === shocks.length - i))
+    ) {
+      return void this.doubt(span, 'it is not one triangle of the covariance of the shocks', 'all');
+    }
+    rows.forEach((row, i) =>
+      row.forEach((entry, k) => {
+        const names = [shocks[i], shocks[isLower ? k : i + k]] as const;
+        this.host.values.setMoment({
+          names,
+          value: this.scalar(entry, span, 'the covariance of the shocks'),
+          span,
+        });
+      }),
+    );
   }
 
   private assignState(name: string, value: MatlabValue | Unknown, span: Span): void {

@@ -10,7 +10,7 @@ import { badEntry } from '../diagnostics/names.js';
 import { badCovariance } from '../diagnostics/values.js';
 import { count, figure, quote } from '../diagnostics/wording.js';
 import { evaluateScalar, evaluateVector, type ScalarContext } from './scalars.js';
-import { Unknown, type Value, type Values } from './values.js';
+import { type PlannedShock, Unknown, type Value, type Values } from './values.js';
 
 export const MOST_PERIODS = 1_000_000;
 
@@ -38,7 +38,8 @@ export function applyShocks({ keyword, options, entries }: ShocksBlock, context:
     (a, b) => Number(a.kind === 'correlation') - Number(b.kind === 'correlation'),
   );
   for (const entry of correlationsLast) {
-    if (entry.kind === 'path') planShock(entry, keyword.name === 'mshocks', context);
+    if (entry.kind === 'path')
+      values.planned = values.planned.concat(planPath(entry, keyword.name === 'mshocks', context));
     else applyMoment(entry, context);
   }
 }
@@ -75,42 +76,45 @@ export function setCorrelation(
   values.setMoment({ names, value, correlation, span });
 }
 
-function planShock(
+/** The values of `conditional_forecast_paths`. */
+export function plannedPaths({ entries }: ShocksBlock, context: ScalarContext): PlannedShock[] {
+  return entries.flatMap((entry) => (entry.kind === 'path' ? planPath(entry, false, context) : []));
+}
+
+function planPath(
   { name: { name }, periods, values, span }: ShockPath,
   multiplies: boolean,
   context: ScalarContext,
-): void {
+): PlannedShock[] {
+  const fail = (...fault: Parameters<typeof badEntry>) => {
+    context.report(badEntry(...fault));
+    return [];
+  };
   if (periods.length !== values.length) {
     const message = `${quote(name)} has ${count(periods.length, 'period or range', 'periods or ranges')} but ${count(values.length, 'value')}.`;
-    return context.report(badEntry(span, message, 'Give one value, or one vector in brackets, for each.'));
+    return fail(span, message, 'Give one value, or one vector in brackets, for each.');
   }
-  periods.forEach((written, k) => {
+  return periods.flatMap((written, k) => {
     const [first, last] = periodRange(written);
-    if (!(
-      Number.isInteger(first) &&
-      Number.isInteger(last) &&
-      first >= 0 &&
-      first <= last &&
-      last <= MOST_PERIODS
-    )) {
-      return context.report(
-        badEntry(written.span, 'Periods must be whole numbers from 0, or rising ranges such as 1:4.'),
+    if (!([first, last].every(Number.isInteger) && first >= 0 && first <= last && last <= MOST_PERIODS)) {
+      return fail(written.span, 'Periods must be whole numbers from 0, or rising ranges such as 1:4.');
+    }
+    const length = last - first + 1;
+    const given = evaluateVector(values[k], `the path of ${quote(name)}`, context);
+    if (given.length !== 1 && given.length !== length) {
+      return fail(
+        values[k].span,
+        `${count(given.length, 'value')} are given for ${count(length, 'period')}.`,
+        'Make the vector as long as the range.',
       );
     }
-    const given = evaluateVector(values[k], `the path of ${quote(name)}`, context);
-    if (given.length !== 1 && given.length !== last - first + 1) {
-      const message = `${count(given.length, 'value')} are given for ${count(last - first + 1, 'period')}.`;
-      return context.report(badEntry(values[k].span, message, 'Make the vector as long as the range.'));
-    }
-    for (let period = first; period <= last; period++) {
-      context.values.planned.push({
-        name,
-        period,
-        value: given[period - first] ?? given[0],
-        multiplies,
-        span,
-      });
-    }
+    return Array.from({ length }, (_, t) => ({
+      name,
+      period: first + t,
+      value: given[t] ?? given[0],
+      multiplies,
+      span,
+    }));
   });
 }
 

@@ -1,13 +1,13 @@
 import {
   type Command,
   findStatement,
-  type GroupsBlock,
   type Identifier,
   type RowsBlock,
   type Span,
 } from '../../grammar/index.js';
+import { parsePeriod, type Period } from '../../runtime/index.js';
 import { refusedOptions } from '../check/option-types.js';
-import { Options } from '../check/options.js';
+import type { Options } from '../check/options.js';
 import { refusalsOf } from '../check/statements.js';
 import type { Report, Symbols } from '../check/symbols.js';
 import { decodeText } from '../data/decode-text.js';
@@ -23,13 +23,13 @@ import { ScriptEvaluator } from '../script/evaluator.js';
 import { Flow, type Reached } from '../script/flow.js';
 import type { ScriptHost } from '../script/host.js';
 import type { ForesightSetup } from '../solve/foresight.js';
-import { applyAssignments, applyShocks, setCorrelation, squared } from './blocks.js';
+import { applyAssignments, applyShocks, plannedPaths, setCorrelation, squared } from './blocks.js';
 import { type FileAccess, NO_FILES } from './files.js';
 import { MissingValues } from './missing.js';
 import { type Overrides, readOverrides } from './overrides.js';
 import { evaluateScalar, type ScalarContext } from './scalars.js';
 import { Settings } from './settings.js';
-import { Unknown, type Value, Values } from './values.js';
+import { type PlannedShock, Unknown, type Value, Values } from './values.js';
 
 /** Commands that only declare something, which the checker has already read. */
 const DECLARING = [
@@ -39,6 +39,7 @@ const DECLARING = [
   'model_options',
   'model_remove',
   'periods',
+  'set_time',
 ];
 
 /** A command of the file, with the options in force for it. */
@@ -55,6 +56,8 @@ export interface WorkspaceOptions {
   readonly set?: ReadonlyMap<string, string | number>;
   /** `--data`: a file in place of the one that the model names. */
   readonly dataFile?: string;
+  /** Hears the value of each assignment to a parameter, which an editor shows beside it. */
+  readonly onAssignment?: (span: Span, value: number) => void;
 }
 
 /** A pass through a file from top to bottom: it carries out what sets values, and hands each command to its caller. */
@@ -66,13 +69,14 @@ export class Workspace implements ScriptHost, ScalarContext {
   readonly evaluator: ScriptEvaluator;
   readonly estimated = new EstimatedRows(this);
   readonly overrides: Overrides = new Map();
-  /** The `shock_groups` blocks, by name. */
-  readonly groups = new Map<string, GroupsBlock>();
   /** The options of the last `data` statement. */
   data?: Options;
   homotopy?: { readonly name: Identifier; readonly from?: Value; readonly to: Value }[];
   /** From the last `perfect_foresight_setup`. */
   foresight?: ForesightSetup;
+  conditionalPaths?: readonly PlannedShock[];
+  /** From `set_time`. */
+  firstDate?: Period;
   /** From `set_dynare_seed`. */
   seed?: number;
 
@@ -186,6 +190,8 @@ export class Workspace implements ScriptHost, ScalarContext {
   private carryOut({ statement, under }: Reached): Step | undefined {
     if (statement.kind === 'assignment') {
       this.assign(statement.target.name, evaluateScalar(statement.value, quote(statement.target.name), this));
+      const value = this.values.levels.get(statement.target.name);
+      if (typeof value === 'number') this.options.onAssignment?.(statement.span, value);
       return undefined;
     }
     const { name: keyword, span } = statement.keyword;
@@ -195,10 +201,11 @@ export class Workspace implements ScriptHost, ScalarContext {
     if (support !== 'run')
       return support === 'changes-model' ? undefined : { ...this.implied(keyword), span };
     if (statement.kind === 'assignments') applyAssignments(statement, this);
+    else if (keyword === 'conditional_forecast_paths' && statement.kind === 'shocks')
+      this.conditionalPaths = plannedPaths(statement, this);
     else if (statement.kind === 'shocks') applyShocks(statement, this);
     else if (statement.kind === 'rows') this.readRows(statement);
-    else if (statement.kind === 'groups')
-      this.groups.set(new Options(statement.options, span).text('name') ?? 'default', statement);
+
     this.applyOverrides();
     if (under)
       this.values.doubts.push({
@@ -218,6 +225,7 @@ export class Workspace implements ScriptHost, ScalarContext {
       this.data = options;
       this.values.doubts.push(...refusalsOf(command).map((reason) => ({ reason })));
     }
+    if (keyword === 'set_time') this.firstDate = parsePeriod(options.text('period') ?? '');
     if (keyword === 'data' || DECLARING.includes(keyword)) return undefined;
     if (under) this.report(conditionUnknown(span, keyword, under.line));
     return { keyword, span, options, names: command.names };

@@ -96,16 +96,9 @@ export const MODEL_CHANGING_STATEMENTS = [
     ['options', 'method', 'Gives the estimation settings of one parameter.'],
     ['subsamples', 'method', 'Lets one parameter differ between parts of the sample.'],
   ),
-  lacks(
-    'changes-model',
-    'Dynare’s older settings',
-    ['dsample', 'opaque-command', 'Limits the periods that later commands use.'],
-    ['set_time', 'opaque-command', 'Sets the date of the first period.'],
-    [
-      'unit_root_vars',
-      'opaque-command',
-      'Names non-stationary variables, and so asks for the diffuse filter.',
-    ],
-    ['sigma_e', 'opaque-command', 'Gives the covariance matrix of the shocks directly.'],
-  ),
+  lacks('changes-model', 'Dynare’s older settings', [
+    'unit_root_vars',
+    'opaque-command',
+    'Names non-stationary variables, and so asks for the diffuse filter.',
+  ]),
 ].flat();

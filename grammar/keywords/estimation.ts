@@ -1,11 +1,9 @@
 import { ESTIMATION_OPTIONS } from './estimation-options.js';
 import {
-  DATAFILE,
-  DIFFUSE_FILTER,
   FIRST_OBS,
+  NOBS,
   GRAPHS,
   KALMAN,
-  NOBS,
   PARAMETER_SET,
   SAMPLE,
   SMOOTHER,
@@ -36,15 +34,8 @@ const FORECAST = [
 
 const SHOCK_DECOMPOSITION = [
   PARAMETER_SET,
-  DATAFILE,
-  FIRST_OBS,
-  NOBS,
-  DIFFUSE_FILTER,
+  ...SAMPLE,
   honoured('use_shock_groups', 'any', 'Adds the shocks up by the groups of a shock_groups block.'),
-  refused('prefilter', 'integer', 'Takes its mean out of each observed series.', [0]),
-  refused('loglinear', 'flag', 'Approximates in the logarithms of the variables.'),
-  refused('xls_sheet', 'text', 'The sheet of the workbook to read.'),
-  refused('xls_range', 'any', 'The cells to read.'),
   refused('init_state', 'integer', 'With 1, starts from the smoothed variables of the first period.', [0]),
   refused('with_epilogue', 'flag', 'Decomposes the variables of the epilogue block too.'),
   refused('forecast_type', ['unconditional', 'conditional'], 'Decomposes a forecast as well as the sample.'),
@@ -58,10 +49,17 @@ const SHOCK_DECOMPOSITION = [
 export const ESTIMATION_STATEMENTS = [
   runs('data', 'command', 'Names the data file and the sample.', DATA, OURS),
   runs('series', 'assignments', 'Makes new columns from those of the data file.', [], OURS),
+  runs(
+    'set_time',
+    'command',
+    'Dates the first row of data that has no dates.',
+    [honoured('period', 'period', 'That date.')],
+    { positional: 'period' },
+  ),
   runs('varobs', 'list', 'Names the variables that the data observe.'),
   runs('observation_trends', 'trends', 'Gives the slopes of linear trends in the observed variables.'),
   runs('estimated_params', 'rows', 'Lists what to estimate, with starting values, bounds and priors.', [
-    refused('overwrite', 'flag', 'Discards earlier estimated_params blocks.'),
+    honoured('overwrite', 'flag', 'Discards earlier estimated_params blocks.'),
   ]),
   runs('estimated_params_init', 'rows', 'Gives the values from which estimation starts.', [
     honoured('use_calibration', 'flag', 'Starts from the calibration wherever the block gives no value.'),

@@ -1,18 +1,24 @@
 import { MODEL_CHANGING_STATEMENTS } from './changes-model.js';
 import { ESTIMATION_STATEMENTS } from './estimation.js';
+import { IDENTIFICATION } from './identification.js';
 import { MODEL_STATEMENTS } from './model.js';
 import { OUTPUT_STATEMENTS } from './output-only.js';
 import { SOLUTION_STATEMENTS } from './solution.js';
 import type { OptionSpec, StatementSpec } from './spec.js';
 import { UNSUPPORTED_STATEMENTS } from './unsupported.js';
+import { VIEW_STATEMENTS } from './views.js';
 
 export type { Form, OptionSpec, OptionType, StatementSpec, Support, Treatment } from './spec.js';
+
+export { findView, VIEW_SOURCE, VIEWS, type ViewSpec } from './views.js';
 
 /** Every statement of the language. */
 export const STATEMENTS: readonly StatementSpec[] = [
   ...MODEL_STATEMENTS,
   ...SOLUTION_STATEMENTS,
   ...ESTIMATION_STATEMENTS,
+  IDENTIFICATION,
+  ...VIEW_STATEMENTS,
   ...OUTPUT_STATEMENTS,
   ...UNSUPPORTED_STATEMENTS,
   ...MODEL_CHANGING_STATEMENTS,

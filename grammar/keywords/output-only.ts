@@ -6,6 +6,7 @@ export const OUTPUT_STATEMENTS = [
     'output-only',
     'graphs',
     ['rplot', 'opaque-command', 'Plots simulated paths.'],
+    ['dsample', 'opaque-command', 'Limits the periods that rplot draws.'],
     ['plot_conditional_forecast', 'opaque-command', 'Plots a conditional forecast.'],
     ['plot_shock_decomposition', 'opaque-command', 'Plots a shock decomposition.'],
     ['occbin_graph', 'opaque-command', 'Plots an OccBin simulation.'],

@@ -73,18 +73,14 @@ export const EXTRA_MOMENTS = [
   ),
 ];
 
-export const DATAFILE = honoured('datafile', 'text', 'The file that holds the observations.');
+const DATAFILE = honoured('datafile', 'text', 'The file that holds the observations.');
 export const FIRST_OBS = honoured(
   'first_obs',
   'period',
   'The first observation to use, by date or by number.',
 );
 export const NOBS = honoured('nobs', 'integer', 'How many observations to use.');
-export const DIFFUSE_FILTER = honoured(
-  'diffuse_filter',
-  'boolean',
-  'Starts unit-root states from a diffuse prior.',
-);
+const DIFFUSE_FILTER = honoured('diffuse_filter', 'boolean', 'Starts unit-root states from a diffuse prior.');
 export const LOGLINEAR = honoured('loglinear', 'flag', 'Approximates in the logarithms of the variables.');
 
 export const SPREADSHEET = [
@@ -118,7 +114,11 @@ export const PARAMETER_SET = honoured(
 );
 
 export const KALMAN = [
-  refused('kalman_algo', 'integer', 'Picks Dynare’s Kalman filter; 3 and 4 are diffuse filters.', [0, 1, 2]),
+  honoured(
+    'kalman_algo',
+    'integer',
+    'With 3 or 4, asks for the diffuse filter; others give the same answer.',
+  ),
   noEffect(
     'kalman_tol',
     'number',

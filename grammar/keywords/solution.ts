@@ -67,7 +67,7 @@ const STOCH_SIMUL = [
   honoured('print', 'flag', 'Prints the tables, after an earlier noprint.'),
   refused('one_sided_hp_filter', 'any', 'Takes moments after a one-sided Hodrick-Prescott filter.', [0]),
   refused('partial_information', 'flag', 'Lets agents see only the observed variables.'),
-  noEffect('nofunctions', 'flag', 'Stops Dynare printing the decision rules.'),
+  honoured('nofunctions', 'flag', 'Leaves out the decision rules.'),
   noEffect('nomodelsummary', 'flag', 'Stops Dynare printing its counts of variables.'),
   noEffect('replic', 'integer', 'How many simulations Dynare averages for a higher-order response.'),
   noEffect('simul_replic', 'integer', 'How many simulations Dynare stores in a file.'),
@@ -135,7 +135,7 @@ const FORESIGHT_SOLVER = [
 ];
 
 const RESID = [
-  noEffect('non_zero', 'flag', 'Has Dynare print only the residuals that are not zero.'),
+  honoured('non_zero', 'flag', 'Shows only the residuals that are not zero.'),
   noEffect('period', 'integer', 'The number in the older form resid(1).'),
 ];
 
@@ -154,6 +154,7 @@ const SCENARIOS = [
   honoured('parameter_uncertainty', 'boolean', 'Gives each path its own draw of the estimated parameters.'),
   honoured('state_uncertainty', 'boolean', 'Gives each path its own draw of the starting state.'),
   honoured('quantiles', 'list', 'The quantiles to report.'),
+  honoured('format', ['csv', 'parquet', 'xlsx', 'wide'], 'The format in which paths are written.'),
   honoured('summary_only', 'boolean', 'Writes the summary without the paths.'),
 ];
 

@@ -18,6 +18,7 @@ export type Form =
   | 'shocks'
   | 'rows'
   | 'groups'
+  | 'views'
   | 'verbatim'
   /** Anything up to a semicolon. */
   | 'opaque-command'

@@ -2,11 +2,6 @@ import { lacks } from './spec.js';
 
 /** Analyses we lack, which leave the model and later results alone. */
 export const UNSUPPORTED_STATEMENTS = [
-  lacks('unsupported', 'identification analysis', [
-    'identification',
-    'opaque-command',
-    'Tests whether the data can tell the parameters apart.',
-  ]),
   lacks(
     'unsupported',
     'sensitivity analysis',
@@ -26,12 +21,6 @@ export const UNSUPPORTED_STATEMENTS = [
     ['bvar_density', 'opaque-command', 'Computes the marginal density of a Bayesian VAR.'],
     ['bvar_forecast', 'opaque-command', 'Forecasts with a Bayesian VAR.'],
     ['bvar_irf', 'opaque-command', 'Computes the impulse responses of a Bayesian VAR.'],
-  ),
-  lacks(
-    'unsupported',
-    'conditional forecasts',
-    ['conditional_forecast', 'opaque-command', 'Forecasts with some variables held to given paths.'],
-    ['conditional_forecast_paths', 'shocks', 'Gives the paths for a conditional forecast.'],
   ),
   lacks('unsupported', 'model comparison', [
     'model_comparison',

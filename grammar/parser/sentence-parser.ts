@@ -11,12 +11,12 @@ import type {
   Identifier,
   LocalDefinition,
   Option,
-  OptionValue,
   Row,
   Tag,
 } from '../syntax/index.js';
-import { OptionRules, unquote } from './option-rules.js';
+import { unquote } from './option-rules.js';
 import { createTokens } from './tokens.js';
+import { ViewRules } from './view-rules.js';
 
 /** What follows a keyword. */
 export interface Head {
@@ -28,7 +28,7 @@ export interface Head {
  * The grammar of sentences: the text between two semicolons. Which rule applies depends on the keyword and
  * on the names declared so far, so the reader picks it; a rule that starts with a keyword takes any name there.
  */
-export class SentenceParser extends OptionRules {
+export class SentenceParser extends ViewRules {
   readonly lexer: Lexer;
 
   constructor(validate = false) {
@@ -177,21 +177,6 @@ export class SentenceParser extends OptionRules {
   readonly shockSize = this.RULE('shockSize', (): Expression => {
     this.CONSUME(this.t.Name);
     return this.SUBRULE(this.expression);
-  });
-
-  readonly shockPeriods = this.RULE('shockPeriods', (): OptionValue[] => {
-    this.CONSUME(this.t.Name);
-    const periods: OptionValue[] = [];
-    const isPeriod = () => this.LA(1).tokenType === this.t.Numeral || this.LA(1).tokenType === this.t.Date;
-    this.AT_LEAST_ONE({
-      GATE: isPeriod,
-      ERR_MSG: 'integer',
-      DEF: () => {
-        periods.push(this.SUBRULE(this.value));
-        this.OPTION(() => this.CONSUME(this.t.Comma));
-      },
-    });
-    return periods;
   });
 
   /** Spaces separate the values, so anything but a number needs brackets. */

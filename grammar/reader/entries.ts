@@ -1,6 +1,6 @@
 import type { IToken } from 'chevrotain';
 import type { Form } from '../keywords/index.js';
-import type { Assignment, Equation, Group, LocalDefinition, Row } from '../syntax/index.js';
+import type { Assignment, Equation, Group, LocalDefinition, Row, View } from '../syntax/index.js';
 import { getsBeyond, readEntry } from './block.js';
 import type { Cursor, Rule } from './cursor.js';
 import { salvageExpression } from './sentence.js';
@@ -99,6 +99,14 @@ export function readGroup(cursor: Cursor): Group | undefined {
   return read(
     cursor,
     () => (parser) => parser.group(),
+    () => undefined,
+  );
+}
+
+export function readView(cursor: Cursor): View | undefined {
+  return read<View>(
+    cursor,
+    () => (parser) => parser.view(),
     () => undefined,
   );
 }

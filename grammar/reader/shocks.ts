@@ -83,7 +83,7 @@ function readDetail(cursor: Cursor, names: Identifier[], start: number): ShockMo
   if (moveTo(cursor, 'periods')) {
     const periods = clause(
       cursor,
-      (parser) => parser.shockPeriods(),
+      (parser) => parser.periodList(),
       () => [],
       true,
     );

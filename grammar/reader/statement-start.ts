@@ -25,10 +25,10 @@ export function statementAt(
   if (!spec || spec.form === 'method') return undefined;
   const next = cursor.afterBlanks(offset + word.length);
   if (assignsAt(cursor, next)) {
-    const takesEquals = spec.form === 'setting' || word === 'Sigma_e';
+    const takesEquals = spec.form === 'setting';
     return takesEquals && !cursor.declared.has(word) ? spec : undefined;
   }
-  if (spec.keyword === 'sigma_e' || /[-+*/^.,{<>=']/.test(cursor.text[next] ?? '')) return undefined;
+  if (/[-+*/^.,{<>=']/.test(cursor.text[next] ?? '')) return undefined;
   return spec.sharedWithMatlab && isMatlabUse(cursor, word, next) ? undefined : spec;
 }
 

@@ -4,7 +4,7 @@ import { matchAt } from '../source/source-file.js';
 import type { Declaration, DeclaredName, Identifier, Statement } from '../syntax/index.js';
 import { readBlock, reportMissingEnd, SHOCK_WORDS, skipEntry } from './block.js';
 import type { Cursor } from './cursor.js';
-import { readAssignment, readGroup, readRow, salvageAssignment } from './entries.js';
+import { readAssignment, readGroup, readRow, readView, salvageAssignment } from './entries.js';
 import { readHead, skipCommand } from './head.js';
 import { readDeclaringEquation } from './inline-declarations.js';
 import { readMatlabLine, readVerbatim, skipFunctionCall } from './matlab-lines.js';
@@ -148,6 +148,8 @@ function readBlockStatement(
       return { kind: 'shocks', ...body(readShock, SHOCK_WORDS) };
     case 'rows':
       return { kind: 'rows', ...body(readRow) };
+    case 'views':
+      return { kind: 'views', ...body(readView) };
     case 'groups':
       return { kind: 'groups', ...body(readGroup) };
     default:

@@ -1,6 +1,7 @@
 import type { Expression } from './expression.js';
 import type { Option, OptionValue, Tag } from './option.js';
 import type { Identifier, Span } from './span.js';
+import type { ViewsBlock } from './view.js';
 
 export type Statement =
   | Declaration
@@ -11,6 +12,7 @@ export type Statement =
   | ShocksBlock
   | RowsBlock
   | GroupsBlock
+  | ViewsBlock
   | OpaqueStatement
   | MatlabLine;
 

@@ -9,7 +9,7 @@ export class EstimatedCovariance {
   private readonly correlations: { at: number; first: number; second: number; value: number }[];
   private readonly diagonal: boolean;
 
-  constructor(spec: CovarianceSpec, of: 'shocks' | 'errors', estimated: readonly Estimated[]) {
+  constructor(spec: CovarianceSpec, of: 'shocks' | 'errors', estimated: readonly Pick<Estimated, 'role'>[]) {
     this.matrix = copy(spec.matrix);
     this.correlations = spec.correlations.map((fixed) => ({ ...fixed, at: -1 }));
     estimated.forEach(({ role }, at) => {

@@ -1,2 +1,3 @@
 export * from './posterior.js';
 export type * from './problem.js';
+export * from './parametric.js';

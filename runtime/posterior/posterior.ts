@@ -1,10 +1,9 @@
 import { createPrior, type Prior, type Target } from '../estimate/index.js';
 import { KalmanFilter, type Measurement } from '../filter/index.js';
 import type { ModelModule } from '../model/index.js';
-import { FirstOrderSolver, structureOf } from '../solve/index.js';
-import { SMALLEST_LOGGED, type StateSpace, takeLogarithms } from '../state-space/index.js';
-import { type SteadyOptions, SteadyStateSolver } from '../steady/index.js';
+import type { StateSpace } from '../state-space/index.js';
 import { EstimatedCovariance } from './covariance.js';
+import { ParametricModel } from './parametric.js';
 import type { ObservedModel } from './problem.js';
 
 /**
@@ -18,17 +17,13 @@ export class Posterior implements Target {
   readonly priors: readonly Prior[];
   readonly filter: KalmanFilter;
 
+  readonly solved: ParametricModel;
   /** These three are views, which each successful `solve` overwrites. */
   readonly space: StateSpace;
   readonly measurement: Measurement;
   readonly parameters: Float64Array;
 
-  private readonly steady: SteadyStateSolver;
-  private readonly steadyOptions: SteadyOptions;
-  private readonly solver: FirstOrderSolver;
-  private readonly shocks: EstimatedCovariance;
   private readonly errors: EstimatedCovariance;
-  private readonly point: Float64Array;
   private readonly slopes: Float64Array;
 
   constructor(
@@ -43,33 +38,14 @@ export class Posterior implements Target {
       const outcome = prior && createPrior(prior);
       return outcome?.kind === 'prior' ? [outcome.prior] : [];
     });
-    this.steady = new SteadyStateSolver(model);
-    this.steadyOptions = { unchecked: problem.uncheckedSteadyState, local: true };
-    this.solver = new FirstOrderSolver(structureOf(model), problem);
-    this.shocks = new EstimatedCovariance(problem.shocks, 'shocks', estimated);
+    this.solved = new ParametricModel(model, problem);
+    this.space = this.solved.space;
+    this.parameters = this.solved.parameters;
     this.errors = new EstimatedCovariance(problem.errors, 'errors', estimated);
-    const { states, transition, impact } = this.solver;
-    this.filter = new KalmanFilter(
-      { variables: variables.length, shocks: shocks.length, states },
-      observations,
-      problem.filter,
-    );
-
-    const steadyState = problem.guess.slice();
-    this.space = {
-      variables,
-      shocks,
-      steadyState,
-      states,
-      transition,
-      impact,
-      covariance: this.shocks.matrix,
-    };
+    const shape = { variables: variables.length, shocks: shocks.length, states: this.space.states };
+    this.filter = new KalmanFilter(shape, observations, problem.filter);
     const perObservable = () => new Float64Array(observations.observed.length);
     this.measurement = { mean: perObservable(), trend: perObservable(), errorCovariance: this.errors.matrix };
-    this.parameters = problem.parameters.slice();
-    this.point = new Float64Array(3 * variables.length + shocks.length);
-    this.point.set(problem.shockValues, 3 * variables.length);
     this.slopes = new Float64Array(variables.length);
   }
 
@@ -90,32 +66,9 @@ export class Posterior implements Target {
 
   /** Sets `space` and `measurement`, unless the model has no steady state or no unique stable solution there. */
   solve(theta: Float64Array): boolean {
-    if (!this.shocks.update(theta) || !this.errors.update(theta) || !this.findSteadyState(theta))
-      return false;
-    const { point, space, solver } = this;
-    const y = space.steadyState;
-    for (let time = 0; time < 3; time++) point.set(y, time * y.length);
-    this.model.jacobian(point, this.parameters, y, solver.jacobian);
-    if (!solver.solveQuickly()) return false;
-    const { logged } = this.problem;
-    if (logged !== undefined) {
-      for (let i = 0; i < logged; i++) if (!(y[i] >= SMALLEST_LOGGED)) return false;
-      takeLogarithms(space);
-    }
+    if (!this.errors.update(theta) || !this.solved.solve(theta)) return false;
     this.centre();
     return true;
-  }
-
-  private findSteadyState(theta: Float64Array): boolean {
-    const { problem, parameters } = this;
-    parameters.set(problem.parameters);
-    for (let i = 0; i < theta.length; i++) {
-      const { role } = problem.estimated[i];
-      if (role.kind === 'parameter') parameters[role.index] = theta[i];
-    }
-    const y = this.space.steadyState;
-    y.set(problem.guess);
-    return this.steady.solve(y, problem.shockValues, parameters, this.steadyOptions).kind === 'solved';
   }
 
   /** The line that each observable moves around. */

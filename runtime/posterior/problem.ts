@@ -36,24 +36,29 @@ export interface Estimated {
   readonly prior?: PriorSpec;
 }
 
-/** A model's numbers and its data: with the model's module, all that a likelihood needs. Plain data. */
-export interface ObservedModel {
+/** A model's numbers, and which of them vary. Plain data. */
+export interface ModelValues {
   readonly parameters: Float64Array;
   /** Every search for a steady state starts here, so that no result depends on an earlier one. */
   readonly guess: Float64Array;
   readonly shockValues: Float64Array;
   readonly shocks: CovarianceSpec;
-  readonly errors: CovarianceSpec;
-  readonly estimated: readonly Estimated[];
+  /** Where two have one role, the later counts. */
+  readonly estimated: readonly Pick<Estimated, 'role'>[];
+  /** With `loglinear`, how many of the first variables must have a log. */
+  readonly logged?: number;
+  readonly stabilityBound: number;
+  readonly uncheckedSteadyState: boolean;
+}
 
+/** A model's numbers and its data: with the model's module, all that a likelihood needs. */
+export interface ObservedModel extends ModelValues {
+  readonly estimated: readonly Estimated[];
+  readonly errors: CovarianceSpec;
   readonly observations: Observations;
   /** The row of the data file that the sample starts at, from 1, since observation trends count from the file's first. */
   readonly firstRow: number;
   /** With `prefilter`, the sample means, which take the place of the steady state. */
   readonly sampleMeans?: Float64Array;
   readonly filter: FilterOptions;
-  /** With `loglinear`, how many of the first variables must have a log. */
-  readonly logged?: number;
-  readonly stabilityBound: number;
-  readonly uncheckedSteadyState: boolean;
 }

@@ -142,7 +142,6 @@ test.each([
   ['ramsey_model(planner_discount = 1/a,\n instruments = (y));', 'ramsey_model'],
   ["occbin_constraints; name 'z'; bind y <= 0; end;", 'occbin_constraints'],
   ['heteroskedastic_shocks; var e; periods 1; scales 2; end;', 'heteroskedastic_shocks'],
-  ['Sigma_e = [1 0;\n 1];', 'sigma_e'],
   ['std(e).prior(shape = beta);', 'prior'],
   ['collect_latex_files', 'collect_latex_files'],
 ])('%s is opaque', (text, keyword) => {

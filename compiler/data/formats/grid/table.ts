@@ -21,11 +21,13 @@ import {
   type Evidence,
 } from './numbers.js';
 import { datedRows, undatedRows } from './observations.js';
+import { oneScenario } from './scenario.js';
 
 /** Statistical offices flag a provisional or estimated value with letters after it. */
 const FLAGS = /(?<=\d) [bcdefnprsuz]{1,3}$/;
 
-export function tableOfGrid(grid: Grid, options: TableOptions): Table {
+export function tableOfGrid(whole: Grid, options: TableOptions): Table {
+  const grid = oneScenario(whole, options.scenario);
   const { file } = grid;
   const [order, decimal] = [dateOrderOf(options.dateFormat, file), chosenMark(options.decimal, file)];
   const header = findHeader(grid);

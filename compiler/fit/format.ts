@@ -1,7 +1,7 @@
 // The stored fit. docs/results.md describes the format; a change to it needs a new version and a migration here.
-import { badFit, ModelError } from '../../compiler/index.js';
-import { topOf } from '../files/access.js';
-import { fingerprint } from '../files/fingerprint.js';
+import { ModelError, topOf } from '../diagnostics/diagnostic.js';
+import { badFit } from '../diagnostics/estimation.js';
+import { fingerprint } from './fingerprint.js';
 import type { Fit } from './fit.js';
 
 export const FIT_FORMAT = 'saddlepath-fit';
@@ -58,12 +58,14 @@ function parse(text: string): Record<string, unknown> | undefined {
 }
 
 function encodeDoubles(values: Float64Array): string {
-  const bytes = Buffer.alloc(8 * values.length);
-  values.forEach((value, i) => bytes.writeDoubleLE(value, 8 * i));
-  return bytes.toString('base64');
+  const view = new DataView(new ArrayBuffer(8 * values.length));
+  values.forEach((value, i) => view.setFloat64(8 * i, value, true));
+  return btoa(Array.from(new Uint8Array(view.buffer), (byte) => String.fromCharCode(byte)).join(''));
 }
 
 function decodeDoubles(text: string): Float64Array {
-  const bytes = Buffer.from(text, 'base64');
-  return Float64Array.from({ length: bytes.length / 8 }, (_, i) => bytes.readDoubleLE(8 * i));
+  const letters = atob(text);
+  const view = new DataView(new ArrayBuffer(letters.length));
+  for (let i = 0; i < letters.length; i++) view.setUint8(i, letters.charCodeAt(i));
+  return Float64Array.from({ length: letters.length / 8 }, (_, i) => view.getFloat64(8 * i, true));
 }

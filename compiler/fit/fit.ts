@@ -1,5 +1,4 @@
 import type { Matrix } from '../../runtime/index.js';
-import type { EstimationSection } from '../results/index.js';
 
 /** How a fit was asked for. The same settings, model and data give the same fit. */
 export interface FitSettings {
@@ -37,7 +36,7 @@ export interface Fit {
   readonly productVersion: string;
   readonly fingerprints: { readonly model: string; readonly data: string };
   readonly settings: FitSettings;
-  readonly method: EstimationSection['method'];
+  readonly method: 'mcmc' | 'posterior-mode' | 'maximum-likelihood' | 'initial-values';
   readonly parameters: readonly FittedParameter[];
   readonly mode: {
     readonly logLikelihood: number;
@@ -62,7 +61,7 @@ export function pointOf({ parameters }: Fit, set: ParameterSet): Float64Array {
 }
 
 /** What the workspace holds after this fit, in words. */
-export function describePoint({ method }: Fit): string {
+export function describePoint({ method }: Pick<Fit, 'method'>): string {
   const words = {
     mcmc: 'posterior mean',
     'posterior-mode': 'posterior mode',

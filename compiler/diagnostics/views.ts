@@ -1,0 +1,80 @@
+import { defineProblem, type Wording } from './diagnostic.js';
+import { listOf, namesOf, quote } from './wording.js';
+
+export const badView = defineProblem(
+  {
+    code: 'bad-view',
+    severity: 'error',
+    cause: 'A view does not have the form of its kind, or its periods or values cannot be used.',
+    hint: 'docs/views.md gives the form of each view.',
+  },
+  (message: string, hint?: string): Wording => ({ message, hint }),
+);
+
+export const badScenario = defineProblem(
+  {
+    code: 'bad-scenario',
+    severity: 'error',
+    cause: 'A scenario is named twice or does not exist, or the weights of the scenarios are impossible.',
+    hint: 'Give each scenario its own name, and weights that add up to at most 1.',
+  },
+  (message: string, hint?: string): Wording => ({ message, hint }),
+);
+
+export const viewsContradict = defineProblem(
+  {
+    code: 'views-contradict',
+    severity: 'error',
+    cause: 'Views of one scenario cannot all hold.',
+    hint: 'Change or remove one of them, or let more shocks move.',
+  },
+  (scenario: string, views: readonly string[], detail?: string) =>
+    `In the scenario ${quote(scenario)}, ${listOf(views)} cannot hold together${detail ? `: ${detail}` : ''}.`,
+);
+
+export const viewUnreachable = defineProblem(
+  {
+    code: 'view-unreachable',
+    severity: 'error',
+    cause: 'Nothing that is allowed to move can bring about what a view asks for.',
+    hint: 'Name other shocks after using, or move the view to a period that they can reach.',
+  },
+  (scenario: string, views: readonly string[], why: string, hint?: string): Wording => ({
+    message: `In the scenario ${quote(scenario)}, ${listOf(views)} cannot be reached: ${why}.`,
+    hint,
+  }),
+);
+
+export const setNotFollowed = defineProblem(
+  {
+    code: 'set-not-followed',
+    severity: 'warning',
+    cause:
+      'A view sets a parameter from which others are computed outside the model; those keep their values.',
+    hint: "Set them in the view too, or define them inside the model, as in '# kappa = ...;'.",
+  },
+  (name: string, dependents: readonly string[]) =>
+    `${namesOf(dependents)} will not follow the value that this view gives to ${quote(name)}.`,
+);
+
+export const weightMissing = defineProblem(
+  {
+    code: 'weight-missing',
+    severity: 'warning',
+    cause: 'Some scenarios have weights and others have none.',
+    hint: 'Give it a weight if it should count.',
+  },
+  (scenario: string) =>
+    `The scenario ${quote(scenario)} has no weight, so the weighted results leave it out.`,
+);
+
+export const fewEffectivePaths = defineProblem(
+  {
+    code: 'few-effective-paths',
+    severity: 'warning',
+    cause: 'Soft views put nearly all the weight on a few paths, so the results are noisy.',
+    hint: 'Simulate more paths, soften the view, or state it with path.',
+  },
+  (scenario: string, effective: number, paths: number) =>
+    `In the scenario ${quote(scenario)}, the soft views leave ${Math.round(effective)} effective paths of ${paths}.`,
+);

@@ -1,0 +1,50 @@
+import { GRAPHS, PARAMETER_SET, TEX } from './shared-options.js';
+import { honoured, noEffect, refused, runs } from './spec.js';
+
+const OPTIONS = [
+  PARAMETER_SET,
+  honoured('ar', 'integer', 'How many lags of the autocovariances count among the moments; 1 by default.'),
+  honoured('useautocorr', 'boolean', 'Takes autocorrelations in place of autocovariances.'),
+  honoured('advanced', 'boolean', 'Searches for the groups of parameters that best imitate each one.'),
+  honoured('max_dim_cova_group', 'integer', 'The largest such group; 2 by default.'),
+  honoured('periods', 'integer', 'The length of the sample that strength is for; 300 by default.'),
+  honoured('diffuse_filter', 'boolean', 'Takes the steady state of a model with unit roots unchecked.'),
+  honoured('prior_trunc', 'number', 'The probability cut from each tail of a prior.'),
+  honoured('no_identification_strength', 'flag', 'Leaves out strength and sensitivity.'),
+  honoured('no_identification_reducedform', 'flag', 'Leaves out the rank of the solution.'),
+  honoured('no_identification_moments', 'flag', 'Leaves out the rank of the moments, and the patterns.'),
+  refused('order', 'integer', 'The order of the approximation.', [1]),
+  refused('prior_mc', 'integer', 'Repeats the analysis at this many draws from the prior.', [1]),
+  refused('prior_range', 'integer', 'With 1, makes those draws uniform.', [0]),
+  refused('gsa_sample_file', 'any', 'Takes those draws from a sensitivity analysis.', [0]),
+  refused(
+    'tol_rank',
+    'number',
+    'A fixed tolerance for ranks, in place of the derivatives’ own error.',
+    [1e-10],
+  ),
+  refused('tol_deriv', 'number', 'A fixed size below which a derivative is zero.', [1e-8]),
+  refused('tol_sv', 'number', 'A fixed size below which a singular value is zero.', [1e-3]),
+  refused('lik_init', 'integer', 'How the filter starts.', [1, 3]),
+  noEffect('no_identification_spectrum', 'flag', 'Stops Dynare testing the rank of the spectrum.'),
+  noEffect('no_identification_minimal', 'flag', 'Stops Dynare testing the rank of the minimal system.'),
+  noEffect('grid_nbr', 'integer', 'The frequencies in Dynare’s test of the spectrum.'),
+  noEffect('replic', 'integer', 'The samples that Dynare simulates where it has no information matrix.'),
+  noEffect('analytic_derivation', 'any', 'Has Dynare differentiate analytically.'),
+  noEffect('analytic_derivation_mode', 'number', 'Picks how Dynare differentiates.'),
+  noEffect('normalize_jacobians', 'boolean', 'Has Dynare scale the Jacobians before it takes their ranks.'),
+  noEffect('checks_via_subsets', 'boolean', 'Has Dynare find collinear parameters by trying subsets.'),
+  noEffect('max_dim_subsets_groups', 'integer', 'The largest such subset.'),
+  noEffect('schur_vec_tol', 'number', 'The loading on a unit root that Dynare takes for zero.'),
+  noEffect('kalman_algo', 'integer', 'Picks Dynare’s Kalman filter.'),
+  noEffect('load_ident_files', 'boolean', 'Has Dynare read an earlier analysis.'),
+  ...GRAPHS,
+  TEX,
+];
+
+export const IDENTIFICATION = runs(
+  'identification',
+  'command',
+  'Tests whether the observed variables can tell the parameters apart.',
+  OPTIONS,
+);
