@@ -47,10 +47,11 @@ export function alignColumns(rows: readonly Row[]): void {
   }
 }
 
-/** Comments and continuation lines neither join a table nor end it. */
+/** Comments, continuation lines and directives among names neither join a table nor end it. */
 function isAside({ line }: Row): boolean {
   const first = line.tokens.at(0);
   if (first?.kind === 'comment') return line.tokens.length === 1;
+  if (first?.kind === 'directive') return isDeclaration(first.sentence);
   return first?.previous !== undefined && isCode(first) && !isDeclaration(first.sentence);
 }
 

@@ -44,13 +44,13 @@ export function readForeignLine(cursor: Cursor, start: number, brackets: number)
   };
 }
 
-/** In half a declaration, a long name or a TeX name that starts before `stop` may run over lines. */
+/** In half a declaration, a long name or a TeX name that starts before `stop` may hold `%` or run over lines. */
 function endAsModelText(text: string, start: number, stop: number): number {
   let end = start;
   MODEL_TEXT.lastIndex = start;
   for (let found; (found = MODEL_TEXT.exec(text)) && found[0] !== '\n' && found.index < stop;) {
     end = endOfLine(text, MODEL_TEXT.lastIndex);
-    if (found[0].includes('\n')) stop = end;
+    if (MODEL_TEXT.lastIndex > stop) stop = end;
   }
   return end;
 }

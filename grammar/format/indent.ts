@@ -52,8 +52,8 @@ function continuation(start: Row, first: Token, unit: string): string {
 
   const hang = hangOf(start, first.sentence);
   if (hang === undefined) return unit + nested;
-  const isOperator = ['sign', 'product', 'relation'].includes(first.kind);
-  return ' '.repeat(isDeclaration(first.sentence) || isOperator ? hang : hang + '= '.length) + nested;
+  const isOperand = !['sign', 'product', 'relation', 'directive'].includes(first.kind);
+  return ' '.repeat(isOperand && !isDeclaration(first.sentence) ? hang + '= '.length : hang) + nested;
 }
 
 /** How far beyond its indentation a row has the sentence's first name or its `=`, with more to follow. */

@@ -40,7 +40,7 @@ export function mask(original: string): MaskedText | Obstacle {
     } else {
       const end = endOfDirective(text, start);
       directives.push({ name: match[1].toLowerCase(), start, end });
-      masked += text.slice(start, end).replace(/[^\n]/g, '%');
+      masked += text.slice(start, end).replace(/[^ \t\n]/g, '%');
     }
   }
   return { kind: 'masked', original, text: masked + plain.slice(masked.length), directives };
