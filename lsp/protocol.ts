@@ -79,6 +79,7 @@ export interface Series {
 /** Deviations from the steady state after one standard deviation of each shock, from the period of the shock on. */
 export interface ResponsesPreview extends PreviewBasis {
   readonly kind: 'responses';
+  /** Those that `stoch_simul` lists come first. */
   readonly variables: readonly Label[];
   readonly shocks: readonly (Label & { readonly sd: number; readonly series: readonly Series[] })[];
 }

@@ -8,6 +8,7 @@ const SOURCES = [
   'grammar',
   'runtime',
   'compiler',
+  'lsp',
   'cli',
   'exports',
   'scripts',
@@ -18,7 +19,7 @@ const SOURCES = [
 
 function filesUnder(name) {
   if (!fs.statSync(fromRoot(name)).isDirectory()) return [name];
-  const entries = fs.readdirSync(fromRoot(name)).filter((entry) => entry !== 'generated');
+  const entries = fs.readdirSync(fromRoot(name)).filter((entry) => !['generated', 'dist'].includes(entry));
   return entries.sort().flatMap((entry) => filesUnder(`${name}/${entry}`));
 }
 

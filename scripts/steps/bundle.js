@@ -9,8 +9,10 @@ const REQUIRE =
 
 /** Bundles the command, its workers and the library into dist/, splitting off what is loaded on demand. */
 export async function bundle() {
-  const workers = fs
-    .readdirSync(fromRoot('cli'), { recursive: true })
+  const workers = ['cli', 'lsp']
+    .flatMap((folder) =>
+      fs.readdirSync(fromRoot(folder), { recursive: true }).map((file) => path.join(folder, file)),
+    )
     .filter((file) => file.endsWith('.worker.ts'));
   const { metafile, outputFiles } = await build({
     absWorkingDir: ROOT,
@@ -18,7 +20,7 @@ export async function bundle() {
       saddlepath: 'cli/saddlepath.ts',
       library: 'exports/saddlepath.ts',
       runtime: 'exports/runtime.ts',
-      ...Object.fromEntries(workers.map((file) => [path.basename(file, '.ts'), path.join('cli', file)])),
+      ...Object.fromEntries(workers.map((file) => [path.basename(file, '.ts'), file])),
     },
     outdir: 'dist',
     bundle: true,
