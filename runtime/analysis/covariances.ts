@@ -1,8 +1,11 @@
-import { add, at, column, type Matrix, multiply, row, transpose, zeros } from '../linalg/index.js';
+import { add, diagonal, type Matrix, multiply, row, select, transpose, zeros } from '../linalg/index.js';
+import { columnSquares, covarianceFactor, Powers } from './covariance-factor.js';
 import { gram, type LinearSystem, rowProducts, settledCovariance } from './system.js';
 
-/** A variance this small beside the terms that it sums is their cancellation. */
-const CANCELLED = 1e-15;
+/** A standard deviation this small beside the terms that it sums is their cancellation. */
+const CANCELLED = 1e-11;
+/** Above this share of its terms, a standard deviation keeps ten digits even when it comes from G P G'. */
+const CLEAR = 1e-3;
 
 /** Of v variables. */
 export interface Covariances {
@@ -12,54 +15,61 @@ export interface Covariances {
   readonly own: Matrix;
 }
 
-export function stateCovariance({ a, b }: LinearSystem): Matrix {
-  return settledCovariance(a, gram(b));
+/** Z, with the states' covariance P = Z' Z. */
+export function stateFactor({ a, b }: LinearSystem): Matrix {
+  return covarianceFactor(new Powers(a), b);
 }
 
-/** The diagonal of G P G', with zero for a variable in which the states cancel, such as a market's excess demand. */
-export function loadedVariances(g: Matrix, p: Matrix): Float64Array {
-  const spread = Float64Array.from({ length: p.rows }, (_, j) => Math.sqrt(Math.abs(at(p, j, j))));
-  return rowProducts(multiply(g, p), g).map((variance, i) => {
-    const gross = row(g, i).reduce((sum, loading, j) => sum + Math.abs(loading) * spread[j], 0);
-    return variance <= CANCELLED * gross ** 2 ? 0 : variance;
+/** |G| sd: the standard deviations if nothing cancelled. */
+function grossDeviations(g: Matrix, stateVariances: Float64Array): Float64Array {
+  const spread = stateVariances.map((variance) => Math.sqrt(Math.abs(variance)));
+  return Float64Array.from({ length: g.rows }, (_, i) =>
+    row(g, i).reduce((sum, loading, j) => sum + Math.abs(loading) * spread[j], 0),
+  );
+}
+
+/** G Z', with a zero row for a variable in which the states cancel, such as a market's excess demand. */
+function loaded(g: Matrix, z: Matrix): Matrix {
+  const product = multiply(g, transpose(z));
+  const gross = grossDeviations(g, columnSquares(z));
+  rowProducts(product, product).forEach((variance, i) => {
+    if (variance <= (CANCELLED * gross[i]) ** 2) row(product, i).fill(0);
   });
+  return product;
 }
 
-/** Var d = G P G' + D D', and Cov(d[t+l], d[t]) = G A^(l-1) (A P G' + B D'), with P the states' covariance. */
-export function linearCovariances(system: LinearSystem, p: Matrix, lags: number): Covariances {
+/** The diagonal of G P G' + D D', straight from P if neither a state nor a variable cancels, which is quicker. */
+export function linearVariances(system: LinearSystem): Float64Array {
   const { a, b, g, d } = system;
-  const gp = multiply(g, p);
-  const [covariance, impact] = [multiply(gp, transpose(g)), gram(d)];
-  loadedVariances(g, p).forEach((variance, i) => (row(covariance, i)[i] = variance));
+  const p = settledCovariance(a, gram(b));
+  const [states, impact] = [diagonal(p), rowProducts(d, d)];
+  const total = (carried: Float64Array) => carried.map((variance, i) => variance + impact[i]);
+  const isClear = (loadings: Matrix, found: Float64Array) =>
+    grossDeviations(loadings, states).every((gross, i) => found[i] >= (CLEAR * gross) ** 2);
+  const quick = total(rowProducts(multiply(g, p), g));
+  if (isClear(a, states) && isClear(g, quick)) return quick;
+  const gz = loaded(g, stateFactor(system));
+  return total(rowProducts(gz, gz));
+}
+
+/** Var d = G P G' + D D', and Cov(d[t+l], d[t]) = G A^(l-1) (A P G' + B D'), with P = Z' Z. */
+export function linearCovariances({ a, b, g, d }: LinearSystem, z: Matrix, lags: number): Covariances {
+  const gz = loaded(g, z);
   const own = zeros(lags, g.rows);
   const advance = transpose(a);
-  let cross = add(multiply(gp, advance), multiply(d, transpose(b)));
+  let cross = add(multiply(gz, multiply(z, advance)), multiply(d, transpose(b)));
   for (let lag = 0; lag < lags; lag++, cross = multiply(cross, advance))
     row(own, lag).set(rowProducts(g, cross));
-  return { covariance: add(covariance, impact), own };
+  return { covariance: add(gram(gz), gram(d)), own };
 }
 
-/**
- * v x k: the variance that each shock gives each variable. One shock's sum of A^t b b' A'^t has low rank at
- * first, so its first terms are doubled as rows [Z; Z A'^(2^j)], and only the rest as an s x s matrix.
- */
+/** v x k: the variance that each shock gives each variable. */
 export function variancesByShock({ a, b, g, d }: LinearSystem): Matrix {
-  const s = a.rows;
-  const powers = [transpose(a)];
-  const doublings = Math.max(0, Math.floor(Math.log2(s)));
-  for (let j = 0; j < doublings; j++) powers.push(multiply(powers[j], powers[j]));
-  const rest = transpose(powers[doublings]);
+  const powers = new Powers(a);
   const parts = { ...d, data: d.data.map((value) => value ** 2) };
   for (let shock = 0; shock < b.columns; shock++) {
-    const terms = zeros(2 ** doublings, s);
-    terms.data.set(column(b, shock));
-    if (terms.data.every((value) => value === 0)) continue;
-    for (let j = 0, rows = 1; j < doublings; j++, rows *= 2) {
-      const known = { rows, columns: s, data: terms.data.subarray(0, rows * s) };
-      terms.data.set(multiply(known, powers[j]).data, rows * s);
-    }
-    const p = settledCovariance(rest, gram(transpose(terms)));
-    loadedVariances(g, p).forEach((variance, i) => (row(parts, i)[shock] += variance));
+    const gz = loaded(g, covarianceFactor(powers, select(b, undefined, [shock])));
+    rowProducts(gz, gz).forEach((variance, i) => (row(parts, i)[shock] += variance));
   }
   return parts;
 }

@@ -49,19 +49,19 @@ export function prunedSystem(
   first: StationarySystem,
   p: Matrix,
 ): PrunedSystem {
-  const { split } = first;
+  const { unitRoots } = first;
   const chosen = (all: Matrix) => {
     const states = select(all, space.states);
-    return stacked(split ? multiply(transpose(split.stable), states) : states, select(all, variables));
+    return stacked(multiply(first.inverse, states), select(all, variables));
   };
   const own = symmetricForms(chosen(terms.quadratic), space.states.length + space.shocks.length);
-  const basis = blockDiagonal(split?.stable ?? identity(p.rows), orthogonalImpulses(space));
+  const basis = blockDiagonal(first.basis, orthogonalImpulses(space));
   return {
     first,
     risk: chosen({ rows: space.variables.length, columns: 1, data: terms.riskCorrection }).data,
     forms: congruent(own, transpose(basis)),
     spread: blockDiagonal(p, identity(space.shocks.length)),
-    stationary: split ? freeOfUnitRoots(first, own, split.unit) : first.stationary,
+    stationary: unitRoots ? freeOfUnitRoots(first, own, unitRoots.directions) : first.stationary,
   };
 }
 
@@ -72,8 +72,11 @@ function freeOfUnitRoots({ a, b, g, stationary }: StationarySystem, forms: Matri
     unit,
     range(0, unit.columns).map((j) => 2 + Math.sin(j + 1)),
   );
+  const largest = Math.max(...direction.map(Math.abs));
   const probe = new Float64Array(m * m);
-  direction.forEach((value, i) => range(0, m).forEach((j) => (probe[i * m + j] = value * Math.cos(j + 1))));
+  direction.forEach((value, i) =>
+    range(0, m).forEach((j) => (probe[i * m + j] = (value / largest) * Math.cos(j + 1))),
+  );
   const touched = multiplyVector(forms, probe).map((value, r) =>
     Math.abs(value) > QUADRATIC_LOADING * Math.max(1, absoluteSum(row(forms, r))) ? value : 0,
   );

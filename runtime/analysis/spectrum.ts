@@ -1,7 +1,8 @@
-import { add, identity, type Matrix, multiply, transpose, zeros } from '../linalg/index.js';
+import { balancedBasis } from '../filter/index.js';
+import { add, identity, type Matrix, multiply, zeros } from '../linalg/index.js';
 import type { Covariances } from './covariances.js';
 import { frequencyResponse, hessenbergSystem } from './resolvent.js';
-import { gram, type LinearSystem, rowNorm } from './system.js';
+import { gram, inBasis, type LinearSystem, rowNorm } from './system.js';
 
 /** Dynare's `filtered_theoretical_moments_grid`. */
 export const DEFAULT_GRID = 512;
@@ -20,9 +21,9 @@ function squaredGain(filter: CycleFilter, j: number, grid: number): number {
   return (weight / (1 + weight)) ** 2;
 }
 
-/** Whether the roots on `unit` are all 1, which the filters remove, and not seasonal or explosive. */
-export function areTrends(a: Matrix, unit: Matrix): boolean {
-  const gap = add(multiply(transpose(unit), a, unit), identity(unit.columns), -1);
+/** Whether the roots of A are all 1, which the filters remove, and not seasonal or explosive. */
+export function areTrends(a: Matrix): boolean {
+  const gap = add(a, identity(a.rows), -1);
   return rowNorm(multiply(gap, gap, gap, gap)) <= TREND_REMAINDER;
 }
 
@@ -36,7 +37,7 @@ export function filteredCovariances(
   lags: number,
   grid: number,
 ): Covariances & { byShock: Matrix } {
-  const reduced = hessenbergSystem(system);
+  const reduced = hessenbergSystem(inBasis(system, balancedBasis(system.a)));
   const [v, k] = [system.d.rows, system.d.columns];
   const [covariance, own, byShock] = [zeros(v, v), zeros(lags, v), zeros(v, k)];
   for (let j = 1; 2 * j <= grid; j++) {

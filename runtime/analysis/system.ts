@@ -1,4 +1,12 @@
-import { splitUnitRoots, stationaryCovariance } from '../filter/index.js';
+import {
+  balancedBasis,
+  cancels,
+  composed,
+  splitUnitRoots,
+  type StateBasis,
+  stationaryCovariance,
+  triangularBasis,
+} from '../filter/index.js';
 import { type Matrix, multiply, row, select, transpose, zeros } from '../linalg/index.js';
 import type { StateSpace } from '../state-space/index.js';
 import { orthogonalImpulses } from './responses.js';
@@ -16,11 +24,13 @@ export interface LinearSystem {
   readonly d: Matrix;
 }
 
-/** The system in the stationary combinations `stable`' x of the states. It describes the `stationary` variables. */
-export interface StationarySystem extends LinearSystem {
+/** The system in stationary combinations of the model's states. It describes the `stationary` variables. */
+export interface StationarySystem extends LinearSystem, StateBasis {
   readonly stationary: readonly boolean[];
-  /** Absent when there is no unit root, and the states are the model's own. */
-  readonly split?: { readonly unit: Matrix; readonly stable: Matrix };
+  /** Whether the transition cancels in the model's own states, so that rounding errors may be large in any. */
+  readonly delicate: boolean;
+  /** Absent when there is no unit root. `directions` span them in the model's states, and `a` moves them. */
+  readonly unitRoots?: { readonly directions: Matrix; readonly a: Matrix };
 }
 
 export function absoluteSum(values: Float64Array): number {
@@ -47,30 +57,43 @@ export function linearSystem(space: StateSpace, variables: readonly number[]): L
 }
 
 /** A few products settle the usual case at a fraction of a Schur decomposition's cost. */
-function isClearlyStable(a: Matrix): boolean {
+function examinePowers(a: Matrix): 'stable' | 'cancels' | 'persistent' {
   for (let j = 0, power = a; j <= SQUARINGS; j++, power = multiply(power, power)) {
-    if (rowNorm(power) < 1 / 2) return true;
+    if (rowNorm(power) < 1 / 2) return 'stable';
+    if (cancels(power)) return 'cancels';
   }
-  return false;
+  return 'persistent';
 }
 
+export function inBasis({ b, g, d }: LinearSystem, change: StateBasis): LinearSystem & StateBasis {
+  return { ...change, b: multiply(change.inverse, b), g: multiply(g, change.basis), d };
+}
+
+/** Balancing comes first, so that the units of a state do not decide what counts as a loading on a unit root. */
 export function stationaryPart(system: LinearSystem): StationarySystem {
-  const { a, b, g, d } = system;
-  const split = isClearlyStable(a) ? undefined : splitUnitRoots(a);
-  if (!split || split.unit.columns === 0) return { ...system, stationary: Array<boolean>(g.rows).fill(true) };
-  const loadings = multiply(g, split.unit);
+  const balanced = inBasis(system, balancedBasis(system.a));
+  const { a, g } = balanced;
+  const verdict = examinePowers(a);
+  const split = verdict === 'stable' || !a.data.every(Number.isFinite) ? undefined : splitUnitRoots(a);
+  if (!split || split.unit.columns === 0) {
+    const delicate = verdict === 'cancels';
+    const stationary = Array<boolean>(g.rows).fill(true);
+    return { ...(delicate ? inBasis(system, triangularBasis(system.a)) : balanced), stationary, delicate };
+  }
+  const { unit, stable } = split;
+  const loadings = multiply(g, unit);
   const stationary = Array.from(
     { length: g.rows },
     (_, i) => absoluteSum(row(loadings, i)) <= UNIT_LOADING * Math.max(1, absoluteSum(row(g, i))),
   );
-  const project = transpose(split.stable);
+  const inverse = transpose(stable);
+  const rest = composed(balanced, { a: multiply(inverse, a, stable), basis: stable, inverse });
+  const restCancels = examinePowers(rest.a) === 'cancels';
   return {
-    a: multiply(project, a, split.stable),
-    b: multiply(project, b),
-    g: multiply(g, split.stable),
-    d,
+    ...inBasis(system, restCancels ? composed(rest, triangularBasis(rest.a)) : rest),
     stationary,
-    split,
+    delicate: restCancels || cancels(a),
+    unitRoots: { directions: multiply(balanced.basis, unit), a: multiply(transpose(unit), a, unit) },
   };
 }
 

@@ -1,8 +1,8 @@
-import { type Matrix, multiplyVector, row, unpack, zeros } from '../linalg/index.js';
+import { type Matrix, multiply, multiplyVector, row, transpose, unpack, zeros } from '../linalg/index.js';
 import { type FilterWorkspace, RECORD_HEADER } from './workspace.js';
 
 export interface BackwardPass {
-  /** periods x m: r[t], for which E(w | all data) = E(w | data before t) + Cov(w, z[t] | data before t) r[t]. */
+  /** periods x m, in the filter's states: r[t], for which E(w | all data) = E(w | data before t) + Cov(w, z[t] | data before t) r[t]. */
   readonly scores: Matrix;
   /** E(x[0] | all data), unless the start is wide, with nothing along a unit root that the data never reveal. */
   readonly initialStates: Float64Array;
@@ -59,9 +59,13 @@ export function backwardPass(workspace: FilterWorkspace): BackwardPass {
     for (let j = 0; j < s; j++) carried[j] = dot(arrays.loading, j * m, r);
   }
   const stationaryPart = multiplyVector(unpack(arrays.firstCovariance, s, s, stateWidth), carried);
+  stationaryPart.forEach((value, j) => (initialStates[j] += value));
+  const hiddenRoots = unpack(arrays.diffuse.subarray(m), hidden, s, m + stateWidth);
+  if (!workspace.change) return { scores, initialStates, hiddenRoots };
+  const { basis } = workspace.change;
   return {
     scores,
-    initialStates: initialStates.map((value, j) => value + stationaryPart[j]),
-    hiddenRoots: unpack(arrays.diffuse.subarray(m), hidden, s, m + stateWidth),
+    initialStates: multiplyVector(basis, initialStates),
+    hiddenRoots: multiply(hiddenRoots, transpose(basis)),
   };
 }

@@ -22,10 +22,15 @@ function exactObservation({ kernels, arrays, sizes }: FilterWorkspace): ExactObs
   return { period: kernels.failedPeriod(), cause, observables };
 }
 
+function plainFailure(status: number): FilterFailure & SmootherFailure {
+  if (status === STATUS.inaccurate) return { kind: 'inaccurate' };
+  return { kind: status === STATUS.notStationary ? 'not-stationary' : 'not-finite' };
+}
+
 /** Why the workspace's last run, a likelihood, ended with `status`. */
 export function filterFailure(workspace: FilterWorkspace, status: number): FilterFailure {
   if (status === STATUS.singular) return { kind: 'singular', ...exactObservation(workspace) };
-  return { kind: status === STATUS.notStationary ? 'not-stationary' : 'not-finite' };
+  return plainFailure(status);
 }
 
 /** The same for a run that skips redundant observations. */
@@ -34,5 +39,5 @@ export function smootherFailure(workspace: FilterWorkspace, status: number): Smo
     const discrepancy = workspace.arrays.innovations[workspace.kernels.failedObservable()];
     return { kind: 'contradicted', discrepancy, ...exactObservation(workspace) };
   }
-  return { kind: status === STATUS.notStationary ? 'not-stationary' : 'not-finite' };
+  return plainFailure(status);
 }

@@ -1,4 +1,5 @@
-import { unpack } from '../linalg/index.js';
+import { multiply, multiplyVector, transpose, unpack } from '../linalg/index.js';
+import { loosened } from './consistency.js';
 import { filterFailure, smootherFailure } from './failure.js';
 import { smoothIn } from './smoother.js';
 import type {
@@ -10,6 +11,7 @@ import type {
   Measurement,
   Observations,
   SmootherFailure,
+  SmootherOutcome,
 } from './types.js';
 import { FilterWorkspace, STATUS, TASK } from './workspace.js';
 
@@ -30,7 +32,7 @@ export class KalmanFilter {
     this.workspace = new FilterWorkspace(shape, observations, options);
   }
 
-  /** The log density of the data after the presample, or -Infinity with a `failure`. Allocates nothing. */
+  /** The log density of the data after the presample, or -Infinity with a `failure`. Allocates only where cancellation calls for a check. */
   logLikelihood(space: FilterSystem, measurement: Measurement): number {
     this.status = this.workspace.run(space, measurement, TASK.likelihood);
     return this.status === STATUS.done ? this.workspace.kernels.logLikelihood() : -Infinity;
@@ -49,20 +51,31 @@ export class KalmanFilter {
     const { workspace } = this;
     const { stateCount, stateWidth, periods } = workspace.sizes;
     this.status = STATUS.done;
-    const status = workspace.run(space, measurement, TASK.endOfData);
+    let status = workspace.run(space, measurement, TASK.endOfData);
+    if (status === STATUS.contradicted && this.smoothed(space, measurement).kind === 'smoothed')
+      status = workspace.run(space, loosened(workspace, measurement), TASK.endOfData);
     if (status !== STATUS.done) throw unusable(smootherFailure(workspace, status));
     const hidden = workspace.kernels.unresolvedRoots() > 0 && periods > 0;
+    const basis = workspace.change?.basis;
+    const mean = workspace.arrays.mean.slice(0, stateCount);
+    const covariance = unpack(workspace.arrays.covariance, stateCount, stateCount, stateWidth);
+    const own = basis ? multiplyVector(basis, mean) : mean;
     return {
-      mean: hidden ? this.lastSmoothedStates(space, measurement) : workspace.arrays.mean.slice(0, stateCount),
-      covariance: unpack(workspace.arrays.covariance, stateCount, stateCount, stateWidth),
+      mean: hidden ? this.lastSmoothedStates(space, measurement) : own,
+      covariance: basis ? multiply(basis, covariance, transpose(basis)) : covariance,
     };
+  }
+
+  private smoothed(space: FilterSystem, measurement: Measurement): SmootherOutcome {
+    const { shape, observations, options } = this.workspace;
+    this.recorder ??= new FilterWorkspace(shape, observations, options, true);
+    return smoothIn(this.recorder, space, measurement);
   }
 
   /** The level of a hidden unit root is a convention, and a projection must continue the smoother's. */
   private lastSmoothedStates(space: FilterSystem, measurement: Measurement): Float64Array {
-    const { shape, observations, options } = this.workspace;
-    this.recorder ??= new FilterWorkspace(shape, observations, options, true);
-    const outcome = smoothIn(this.recorder, space, measurement);
+    const { shape } = this.workspace;
+    const outcome = this.smoothed(space, measurement);
     if (outcome.kind !== 'smoothed') throw unusable(outcome);
     const last = outcome.deviations.data.subarray(-shape.variables);
     return Float64Array.from(shape.states, (variable) => last[variable]);

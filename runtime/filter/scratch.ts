@@ -3,6 +3,8 @@ import binary from '../kernels/generated/filter.js';
 
 /** The kernels that need no filter around them. Arguments are sizes and pointers. */
 interface MatrixKernels {
+  balance(size: number, stride: number, transposed: number, units: number): void;
+  cancels(size: number, matrix: number, stride: number, weights: number): number;
   solveLyapunov(size: number, x: number, power: number, work: number, panels: number): number;
   splitUnitRoots(
     size: number,

@@ -1,7 +1,5 @@
 import { SingularValueDecomposition, Matrix as Dense } from 'ml-matrix';
 import {
-  at,
-  column,
   type Matrix,
   multiply,
   multiplyVector,
@@ -13,22 +11,11 @@ import {
 } from '../linalg/index.js';
 import type { StateSpace } from '../state-space/index.js';
 import { backwardPass, type BackwardPass } from './backward-pass.js';
+import { loosened, reproducesData } from './consistency.js';
 import { smootherFailure } from './failure.js';
-import type {
-  FilterOptions,
-  FilterSystem,
-  Measurement,
-  Observations,
-  SmoothedHistory,
-  SmootherOutcome,
-} from './types.js';
+import { jointChange, WIDE_VARIANCE } from './rebase.js';
+import type { FilterOptions, FilterSystem, Measurement, Observations, SmootherOutcome } from './types.js';
 import { FilterWorkspace, STATUS, TASK } from './workspace.js';
-
-/** The variance of every variable under the wide start. */
-const WIDE_VARIANCE = 10;
-/** The history may miss the data by these shares of their deviation and size, as a redundant observation may. */
-const DEVIATION_SLACK = 1e-4;
-const SIZE_SLACK = 2e-8;
 
 /** The shortest x that minimises |A x - b|. */
 function leastSquares(a: Matrix, b: Float64Array): Float64Array {
@@ -50,11 +37,13 @@ interface Beginning {
 
 /** The wide start describes the first period, not the one before, whose states are only fitted to it. */
 function wideBeginning(
-  { sources }: FilterWorkspace,
+  workspace: FilterWorkspace,
   system: FilterSystem,
-  r: Float64Array,
+  score: Float64Array,
   impulse: Float64Array,
 ): Beginning {
+  const { sources, change } = workspace;
+  const r = change ? multiplyVector(transpose(jointChange(workspace, change)), score) : score;
   const first = new Float64Array(impulse.length);
   sources.forEach((variable, j) => {
     if (variable >= 0) first[variable] += WIDE_VARIANCE * r[j];
@@ -77,30 +66,14 @@ function beginning(
   return { initialStates, first: firstPeriod() };
 }
 
-function reproducesData(
-  { observations: { observed, data }, kernels }: FilterWorkspace,
-  { mean, trend }: Measurement,
-  history: SmoothedHistory,
-): boolean {
-  return observed.every((variable, i) => {
-    const slack = DEVIATION_SLACK * Math.sqrt(kernels.reference(i));
-    return column(data, i).every((value, t) => {
-      const level = mean[i] + trend[i] * (t + 1);
-      const miss = value - level - at(history.deviations, t, variable) - at(history.measurementErrors, t, i);
-      return (
-        Number.isNaN(value) || Math.abs(miss) <= slack + SIZE_SLACK * (Math.abs(value) + Math.abs(level))
-      );
-    });
-  });
-}
-
-/** `smooth`, in a workspace made for recording. */
-export function smoothIn(
+/** The history when the filter allows for the errors `assumed`, of which those of `measurement` are real. */
+function smoothWith(
   workspace: FilterWorkspace,
   system: FilterSystem,
   measurement: Measurement,
+  assumed: Measurement,
 ): SmootherOutcome {
-  const status = workspace.run(system, measurement, TASK.smoothing);
+  const status = workspace.run(system, assumed, TASK.smoothing);
   if (status !== STATUS.done) return smootherFailure(workspace, status);
   const { shape, sizes, arrays, observations, options } = workspace;
   const pass = backwardPass(workspace);
@@ -128,7 +101,25 @@ export function smoothIn(
   }
   if (!deviations.data.every(Number.isFinite)) return { kind: 'not-finite' };
   const smoothed = { ...history, initialStates };
-  return reproducesData(workspace, measurement, smoothed) ? smoothed : { kind: 'inaccurate' };
+  const strict = assumed !== measurement;
+  return reproducesData(workspace, measurement, smoothed, strict) ? smoothed : { kind: 'inaccurate' };
+}
+
+/**
+ * `smooth`, in a workspace made for recording. An exact observation can magnify the rounding of the others without
+ * limit, so the data are refused only if no history fits them all when each is allowed a trace of error.
+ */
+export function smoothIn(
+  workspace: FilterWorkspace,
+  system: FilterSystem,
+  measurement: Measurement,
+): SmootherOutcome {
+  const exact = smoothWith(workspace, system, measurement, measurement);
+  const degenerate =
+    exact.kind === 'contradicted' || (exact.kind === 'inaccurate' && workspace.kernels.skippedAny());
+  if (!degenerate) return exact;
+  const loose = smoothWith(workspace, system, measurement, loosened(workspace, measurement));
+  return loose.kind === 'smoothed' ? loose : exact;
 }
 
 /**

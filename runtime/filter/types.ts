@@ -43,19 +43,20 @@ export interface ExactObservation {
   readonly observables: readonly number[];
 }
 
+/** It is 'inaccurate' when variances cancel so heavily that rounding errors change the result. */
 export type FilterFailure =
+  | { readonly kind: 'inaccurate' }
   | { readonly kind: 'not-stationary' }
   | { readonly kind: 'not-finite' }
   | ({ readonly kind: 'singular' } & ExactObservation);
 
 /**
  * The smoother accepts an exact observation, unless the data differ from the prediction by `discrepancy`.
- * It is 'inaccurate' when rounding errors, magnified by explosive roots or near-collinear observations,
+ * It is also 'inaccurate' when rounding errors, magnified by explosive roots or near-collinear observations,
  * keep the smoothed history from reproducing the data.
  */
 export type SmootherFailure =
   | Exclude<FilterFailure, { kind: 'singular' }>
-  | { readonly kind: 'inaccurate' }
   | ({ readonly kind: 'contradicted'; readonly discrepancy: number } & ExactObservation);
 
 /** Expectations given all the data. */

@@ -1,20 +1,39 @@
 import { type Allocator, createArena, padded } from '../kernels/arena.js';
 import binary from '../kernels/generated/filter.js';
 import { at, type Matrix, pack } from '../linalg/index.js';
+import { rebase } from './rebase.js';
 import { panelLength } from './scratch.js';
+import { jittered, type StateBasis } from './state-basis.js';
 import type { FilterOptions, FilterShape, FilterSystem, Measurement, Observations } from './types.js';
 
 // These three lists repeat the enumerations in the kernels' filter.ts.
 const START = { stationary: 0, wide: 1, diffuse: 2 } as const;
 export const TASK = { likelihood: 0, endOfData: 1, smoothing: 2, plainLikelihood: 3 } as const;
-export const STATUS = { done: 0, notStationary: 1, notFinite: 2, singular: 3, contradicted: 4 } as const;
+export const STATUS = {
+  done: 0,
+  notStationary: 1,
+  notFinite: 2,
+  singular: 3,
+  contradicted: 4,
+  cancels: 5,
+  inaccurate: 6,
+} as const;
+
+/** Rounding may move the log likelihood by this much, and by this share of it. */
+const LIKELIHOOD_SLACK = 1e-4;
+const LIKELIHOOD_SHARE = 1e-8;
+/** A Schur decomposition could overflow with larger ones. */
+const LARGEST_COEFFICIENT = 1e50;
 
 /** The numbers in a record of `diffuseHistory` before its vector. */
 export const RECORD_HEADER = 4;
 
 interface FilterKernels {
+  readonly rebased: WebAssembly.Global;
   run(start: number, task: number): number;
   logLikelihood(): number;
+  isInDoubt(): number;
+  skippedAny(): number;
   failedPeriod(): number;
   failedObservable(): number;
   unresolvedRoots(): number;
@@ -54,6 +73,8 @@ function layOut(sizes: Sizes, recording: boolean, { doubles, integers }: Allocat
     trend: doubles(p),
     runEnds: integers(periods),
     firstCopies: integers(m),
+    rebasedWide: doubles(m * m),
+    rebasedActive: doubles(s * s),
     loadingPanels: doubles(panelLength(s, m)),
     noise: doubles(m * m),
     mean: doubles(s),
@@ -120,6 +141,8 @@ export class FilterWorkspace {
   readonly kernels: FilterKernels;
   /** The variable behind each element of the joint vector (observations, states), or -1 for padding. */
   readonly sources: Int32Array;
+  /** The states of the last run, if they were not the model's own. */
+  change: StateBasis | undefined;
 
   constructor(
     readonly shape: FilterShape,
@@ -147,7 +170,7 @@ export class FilterWorkspace {
     [this.sizes, this.arrays, this.kernels, this.sources] = [sizes, arrays, kernels, sources];
   }
 
-  /** Filters the sample and returns a `STATUS`. */
+  /** Filters the sample and returns a `STATUS` other than `cancels`. */
   run(system: FilterSystem, measurement: Measurement, task: number): number {
     const { sizes, arrays, shape } = this;
     const p = sizes.observableCount;
@@ -155,15 +178,45 @@ export class FilterWorkspace {
     checkShape('the impact', system.impact, shape.variables, shape.shocks);
     checkShape("the shocks' covariance", system.covariance, shape.shocks, shape.shocks);
     checkShape("the measurement errors' covariance", measurement.errorCovariance, p, p);
-    this.copyTransposed(system.transition, arrays.loading);
-    this.copyTransposed(system.impact, arrays.impact);
+    this.copySystem(system.transition, system.impact);
     copyRows(system.covariance, arrays.shockCovariance, sizes.shockWidth);
     copyRows(measurement.errorCovariance, arrays.errorCovariance, sizes.observableWidth);
     for (let i = 0; i < p; i++) {
       arrays.offset[i] = measurement.mean[i];
       arrays.trend[i] = measurement.trend[i];
     }
-    return this.kernels.run(START[this.options.start], task);
+    const status = this.kernels.run(START[this.options.start], task);
+    if (status === STATUS.cancels) return this.runChecked(system, task, true);
+    return status === STATUS.done && this.kernels.isInDoubt() ? this.runChecked(system, task, false) : status;
+  }
+
+  /** Runs twice, the first time with coefficients that differ by rounding, and compares the likelihoods. */
+  private runChecked(system: FilterSystem, task: number, rebased: boolean): number {
+    if (system.transition.data.some((value) => Math.abs(value) > LARGEST_COEFFICIENT))
+      return STATUS.inaccurate;
+    const runWith = (transition: Matrix, impact: Matrix) => {
+      this.copySystem(transition, impact);
+      if (rebased) [this.change, this.kernels.rebased.value] = [rebase(this, transition), 1];
+      return this.kernels.run(START[this.options.start], task);
+    };
+    const expected = runWith(jittered(system.transition), jittered(system.impact));
+    const other = this.kernels.logLikelihood();
+    const status = runWith(system.transition, system.impact);
+    if (status !== expected) return STATUS.inaccurate;
+    if (status !== STATUS.done || this.kernels.skippedAny()) return status;
+    const gap = Math.abs(this.kernels.logLikelihood() - other);
+    return gap <= LIKELIHOOD_SLACK + LIKELIHOOD_SHARE * Math.abs(other) ? status : STATUS.inaccurate;
+  }
+
+  private copySystem(transition: Matrix, impact: Matrix): void {
+    if (this.change) {
+      // A change of states writes the padding too, with NaN if it overflows.
+      this.arrays.loading.fill(0);
+      this.arrays.impact.fill(0);
+      [this.change, this.kernels.rebased.value] = [undefined, 0];
+    }
+    this.copyTransposed(transition, this.arrays.loading);
+    this.copyTransposed(impact, this.arrays.impact);
   }
 
   private copyTransposed({ columns, data }: Matrix, target: Float64Array): void {

@@ -3,7 +3,7 @@
 // or observation a period later. The filter's own directions are scaled for accuracy instead, and each
 // diffuse step is corrected by the change that it makes to the volume they span.
 
-import { addScaled, at, combineRows, dot, get, multiplyEntries, set } from './vectors';
+import { addScaled, at, combineRows, copy, dot, get, multiplyEntries, set } from './vectors';
 import * as w from './workspace';
 
 /** A state with no coefficient as large as this is not active. */
@@ -17,6 +17,15 @@ function markActiveStates(marks: usize): void {
   }
 }
 
+/** Turns a direction into its part in the model's own active states, whose marks are in `vector`. */
+function keepActiveStates(row: usize): void {
+  const s = w.stateWidth;
+  if (w.rebased) {
+    copy(w.vector, row, s);
+    combineRows(row, w.vector, w.stateCount, w.rebasedActive, s, s);
+  } else multiplyEntries(row, 1, w.vector, s);
+}
+
 /**
  * The squared distance of the last of `rank` diffuse directions from the span of the others, as they
  * were in the first period, over the active states.
@@ -25,11 +34,11 @@ export function squaredHeight(rank: i32): f64 {
   const s = w.stateWidth;
   const transition = at(w.loading, w.observableWidth);
   let square: f64 = 1;
-  markActiveStates(w.vector);
+  if (!w.rebased) markActiveStates(w.vector);
   for (let q = 0; q < rank; q++) {
     const row = at(w.work, q * s);
     combineRows(row, at(w.diffuse, q * (w.width + s) + w.width), w.stateCount, transition, w.width, s);
-    multiplyEntries(row, 1, w.vector, s);
+    keepActiveStates(row);
     // Gram-Schmidt, twice over.
     for (let j = 0; j < 2 * q; j++) {
       const earlier = at(w.work, (j % q) * s);

@@ -1,11 +1,15 @@
+import { cancels } from './cancellation';
 import { deviance, setDeviance } from './deviance';
 import { clearDiffuse, predictDiffuse, rank, resolveDiffuse, startDiffuse, unitRoots } from './diffuse';
 import { runFast } from './fast-run';
+import { powersCancelled } from './lyapunov';
 import {
   admitRounding,
   contradicts,
   hasRedundancy,
   isRedundant,
+  isSwamped,
+  noteVariance,
   prepareTolerances,
   raisePeaks,
   updateReferences,
@@ -47,6 +51,9 @@ enum Status {
   NotFinite,
   Singular,
   Contradicted,
+  /** The transition cancels: the host must run again in other states. */
+  Cancels,
+  Inaccurate,
 }
 
 /** The fast paths start from the change in P over a plain period, and need some periods to pay for that. */
@@ -103,13 +110,19 @@ function begin(start: Start): Status {
     allFinite(w.offset, w.observableWidth) &&
     allFinite(w.trend, w.observableWidth);
   if (!finite) return Status.NotFinite;
+  const transition = at(w.loading, w.observableWidth);
+  if (!w.rebased && cancels(w.stateWidth, transition, w.width, w.vector)) return Status.Cancels;
   prepareTolerances();
   setDeviance(0);
   clearDiffuse();
   clear(w.mean, w.stateWidth);
-  if (start === Start.Wide) startWide();
-  else if (!(start === Start.Diffuse ? startDiffuse() : startStationary(0, 0))) return Status.NotStationary;
-  return Status.Done;
+  if (start === Start.Wide) {
+    startWide();
+    return Status.Done;
+  }
+  const stationary = start === Start.Diffuse ? startDiffuse() : startStationary(0, 0);
+  if (!w.rebased && powersCancelled) return Status.Cancels;
+  return stationary ? Status.Done : Status.NotStationary;
 }
 
 /** The gains of this period's observations. One without variance is skipped, or ends a likelihood. */
@@ -123,7 +136,10 @@ function findGains(task: Task): Status {
     set(w.variances, i, variance);
     culprit = i;
     if (!isFinite(variance)) return Status.NotFinite;
-    if (variance > zeroVariance(i)) useObservation(i, variance);
+    if (variance > zeroVariance(i)) {
+      useObservation(i, variance);
+      noteVariance(i, variance);
+    } else if (isSwamped(i)) return Status.Inaccurate;
     else if (isLikelihood(task)) return Status.Singular;
     else skipObservation(i);
   }

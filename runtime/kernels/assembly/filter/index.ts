@@ -1,3 +1,5 @@
+export { balance } from './balance';
+export { cancels } from './cancellation';
 export {
   failedObservable,
   failedPeriod,
@@ -8,6 +10,6 @@ export {
   unresolvedRoots,
 } from './filter';
 export { solveLyapunov } from './lyapunov';
-export { reference } from './singularity';
+export { isInDoubt, reference, skippedAny } from './singularity';
 export { splitUnitRoots } from './unit-roots';
 export * from './workspace';

@@ -1,3 +1,4 @@
+import { cancels } from './cancellation';
 import { addSymmetric, multiply, packPanels } from './panels';
 import { at, get, mirror, set } from './vectors';
 
@@ -8,11 +9,15 @@ const REMAINDER: f64 = 1e-8;
 /** Entries of a power of A this small are dropped before they turn subnormal, which is slow. */
 const VANISHED: f64 = 1e-60;
 
+/** Whether a power of A in the last call cancelled, so that neither its verdict nor X can be trusted. */
+export let powersCancelled = false;
+
 /**
  * Solves X = A X A' + W by doubling (Smith 1968): X += A X A', then A = A^2. All are n x n.
  * On entry `x` holds W and `power` holds A', which is overwritten. False when A is not stable.
  */
 export function solveLyapunov(n: i32, x: usize, power: usize, work: usize, panels: usize): bool {
+  powersCancelled = false;
   for (let doubling = 0; doubling < MOST_DOUBLINGS; doubling++) {
     packPanels(panels, power, n, n, n);
     multiply(work, x, n, n, panels, n);
@@ -21,6 +26,7 @@ export function solveLyapunov(n: i32, x: usize, power: usize, work: usize, panel
     multiply(work, power, n, n, panels, n);
     copyWithoutVanished(power, work, n * n);
     if (hasConverged(n, x, power, work)) return true;
+    if (!powersCancelled) powersCancelled = cancels(n, power, n, work);
   }
   return false;
 }

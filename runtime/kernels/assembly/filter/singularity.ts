@@ -20,6 +20,11 @@ const IMPOSSIBLE_DEVIATIONS: f64 = 1000;
 /** A negative variance shows how large the rounding errors in P are, to within this factor. */
 const NEGATIVE_MARGIN: f64 = 1000;
 
+/** Below this share of its reference a variance may have fewer than six digits, and the host checks the result. */
+const DOUBTFUL_SHARE: f64 = 1e-10;
+
+let usedDoubtful = false;
+
 /** Whether this run has skipped an observation for having no variance. */
 export let hasRedundancy = false;
 
@@ -33,7 +38,7 @@ export function prepareTolerances(): void {
     else skipObservation(i);
   }
   clear(w.peaks, w.width);
-  hasRedundancy = false;
+  hasRedundancy = usedDoubtful = false;
 }
 
 /** out[i] = sum over j of M[i, j]^2 stateVariances[j]: the variance of z[i] if nothing cancelled. */
@@ -67,6 +72,35 @@ export function reference(i: i32): f64 {
 /** The largest variance of observation i that counts as none. */
 export function zeroVariance(i: i32): f64 {
   return get(w.zeroShares, i) * reference(i);
+}
+
+/** After skipping a redundant observation, the likelihood is no measure of anything. */
+export function skippedAny(): bool {
+  return hasRedundancy;
+}
+
+/** Call for each observation that is used. */
+export function noteVariance(i: i32, variance: f64): void {
+  if (variance < DOUBTFUL_SHARE * reference(i)) usedDoubtful = true;
+}
+
+/** After a run: whether a forecast variance, or a state's at its largest, was a small difference of large terms. */
+export function isInDoubt(): bool {
+  if (hasRedundancy) return false;
+  const p = w.observableWidth;
+  uncancelledVariances(w.vector, at(w.peaks, p), w.width);
+  for (let j = p; j < p + w.stateCount; j++) {
+    if (get(w.peaks, j) < DOUBTFUL_SHARE * get(w.vector, j)) return true;
+  }
+  return usedDoubtful;
+}
+
+/** Whether observation i has real shocks of its own, yet rounding errors have swamped its whole forecast variance. */
+export function isSwamped(i: i32): bool {
+  const zero = ZERO_SHARE * reference(i);
+  const own = i * w.width + i;
+  const shocked = get(w.zeroShares, i) === PROVEN_ZERO_SHARE && get(w.noise, own) > ZERO_SHARE * zero;
+  return shocked && get(w.joint, own) <= zero;
 }
 
 /** Whether observation i of this period is present, but was skipped for having no variance. */

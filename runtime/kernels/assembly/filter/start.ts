@@ -46,7 +46,8 @@ export function startWide(): void {
 
 /** The first forecast of z under the wide start. An observed state is one variable, though twice in z. */
 export function predictWide(): void {
-  for (let i = 0; i < w.width; i++) {
+  if (w.rebased) copy(w.joint, w.rebasedWide, w.width * w.width);
+  for (let i = 0; !w.rebased && i < w.width; i++) {
     const variable = getInteger(w.firstCopies, i);
     for (let j = 0; j < w.width; j++) {
       const same = variable >= 0 && variable === getInteger(w.firstCopies, j);

@@ -35,6 +35,12 @@ export let runEnds: usize = 0;
 /** For each element of z, the first that is the same variable, or -1 for padding. Integers. */
 export let firstCopies: usize = 0;
 
+/** Whether x is not the model's own states, but combinations of them in which the transition does not cancel. */
+export let rebased = 0;
+/** If so, Var(z[1]) under the wide start, m x m, and a row for each state with its part in the model's active ones. */
+export let rebasedWide: usize = 0;
+export let rebasedActive: usize = 0;
+
 /** M' in panels */
 export let loadingPanels: usize = 0;
 /** Var(z[t] | x[t-1]), m x m, upper triangle */
