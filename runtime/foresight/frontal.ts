@@ -1,3 +1,4 @@
+import { type Freedom, shortenStep } from './freedom.js';
 import { eliminationOrder } from './ordering.js';
 import type { StackedSystem } from './stacked-system.js';
 import { TriangularFactor } from './triangular-factor.js';
@@ -7,7 +8,7 @@ const CANCELLED = 1e-13;
 
 /**
  * Solves the block-tridiagonal Newton system by Gaussian elimination with row pivoting, one period at a time
- * (a frontal method; Irons 1970). The front holds 2n rows, those left over from earlier periods and those of
+ * (a frontal method; Irons 1970). The front holds the rows left over from earlier periods and those of
  * period t + 1, by the 3n variables of periods t to t + 2. Any of them may be the pivot, so a period whose own
  * block is singular does no harm. Rows are dense while in the front, and zeros are skipped. The pivot is
  * always the largest entry: preferring a sparser row lets rounding errors compound over a long horizon.
@@ -32,16 +33,20 @@ export class FrontalSolver {
     this.width = 3 * n;
     this.order = eliminationOrder(system.model.jacobianPattern, n);
     this.factor = new TriangularFactor(n * system.periods);
-    this.front = new Float64Array(2 * n * this.width);
-    this.sides = new Float64Array(2 * n);
+    this.front = new Float64Array(3 * n * this.width);
+    // An unknown without a pivot leaves a row over, and there is room for n of those.
+    this.sides = new Float64Array(3 * n);
     this.slots = Int32Array.from(this.sides.keys());
-    this.holders = new Int32Array(2 * n);
+    this.holders = new Int32Array(3 * n);
     this.columnSizes = new Float64Array(this.width);
     this.units = new Float64Array(n * system.periods);
   }
 
-  /** Sets `step` to solve J step = -r at `path`. Returns the place of an unknown that J leaves free, or -1. */
-  solve(path: Float64Array, step: Float64Array): number {
+  /**
+   * Sets `step` to solve J step = -r at `path`. Where J is singular, it is a short step that satisfies the
+   * equations that gave a pivot, and the result tells what J leaves free.
+   */
+  solve(path: Float64Array, step: Float64Array): Freedom | undefined {
     const { n, units } = this;
     for (let i = 0; i < units.length; i++) units[i] = Math.max(1, Math.abs(path[i]));
     this.front.fill(0);
@@ -49,14 +54,16 @@ export class FrontalSolver {
     this.factor.clear();
     this.active = 0;
     this.admit(0, 0);
+    const free: number[] = [];
     for (let t = 0; t < this.system.periods; t++) {
       if (t + 1 < this.system.periods) this.admit(t + 1, t);
-      for (let k = 0; k < n; k++) if (!this.eliminate(this.order[k], t)) return t * n + this.order[k];
+      for (let k = 0; k < n; k++) if (!this.eliminate(this.order[k], t)) free.push(t * n + this.order[k]);
       this.advance();
     }
-    this.factor.substitute(step);
+    this.factor.substitute(step.fill(0));
+    const freedom = free.length > 0 ? shortenStep(this.factor, free, step) : undefined;
     for (let i = 0; i < units.length; i++) step[i] *= units[i];
-    return -1;
+    return freedom;
   }
 
   /** Brings the equations of `period` into a front that starts at period `first`, each with largest entry 1. */
@@ -99,14 +106,24 @@ export class FrontalSolver {
       chosen = place;
       largest = size;
     }
-    if (!(largest > CANCELLED * this.columnSizes[column])) return false;
+    if (!(largest > CANCELLED * this.columnSizes[column])) {
+      for (let h = 0; h < found; h++) front[slots[holders[h]] * width + column] = 0;
+      return false;
+    }
     const pivot = slots[chosen];
     const from = this.retire(pivot, column, t);
     for (let h = 0; h < found; h++)
       if (holders[h] !== chosen) this.subtract(slots[holders[h]], column, t, from, sides[pivot]);
-    slots[chosen] = slots[--this.active];
-    slots[this.active] = pivot;
+    this.release(chosen);
     return true;
+  }
+
+  /** Takes a row, which must be all zeros, out of use. */
+  private release(place: number): void {
+    const { slots } = this;
+    const slot = slots[place];
+    slots[place] = slots[--this.active];
+    slots[this.active] = slot;
   }
 
   /** Moves a row, divided by its pivot, from the front to the factor. Returns where its entries start there. */
@@ -140,19 +157,20 @@ export class FrontalSolver {
     this.sides[slot] -= multiple * side;
   }
 
-  /** Shifts the front by a period. Rows are brought back to size, or cleared if only rounding error is left. */
+  /** Shifts the front by a period. Rows are brought back to size, or dropped if only rounding error is left or there is no room. */
   private advance(): void {
     const { n, width, front, columnSizes } = this;
     columnSizes.copyWithin(0, n).fill(0, 2 * n);
-    for (let place = 0; place < this.active; place++) {
+    for (let place = this.active - 1; place >= 0; place--) {
       const slot = this.slots[place];
       const base = slot * width;
       let largest = 0;
       for (let j = base + n; j < base + width; j++) largest = Math.max(largest, Math.abs(front[j]));
-      const scale = largest > CANCELLED ? 1 / largest : 0;
+      const scale = largest > CANCELLED && place < 2 * n ? 1 / largest : 0;
       for (let j = base; j < base + 2 * n; j++) front[j] = scale * front[j + n];
       front.fill(0, base + 2 * n, base + width);
       this.sides[slot] *= scale;
+      if (scale === 0) this.release(place);
     }
   }
 }

@@ -1,3 +1,4 @@
+import type { Freedom } from './freedom.js';
 import type { FrontalSolver } from './frontal.js';
 import type { ForesightFault } from './problem.js';
 import type { StackedSystem } from './stacked-system.js';
@@ -26,6 +27,8 @@ export interface NewtonMethod {
 export interface NewtonResult {
   readonly fault?: ForesightFault;
   readonly iterations: number;
+  /** What the equations leave free at the solution. */
+  readonly freedom?: Freedom;
 }
 
 function weightedNorm(values: Float64Array, scales: Float64Array): number {
@@ -84,25 +87,29 @@ export function newton(
   const step = new Float64Array(path.length);
   let [lowest, idle, iterations, lastStep] = [Infinity, 0, 0, 0];
   let fault: ForesightFault | undefined;
+  let alwaysSingular = true;
   for (; iterations < MAXIMUM_ITERATIONS && idle <= method.patience; iterations++) {
     const { place, error } = system.worst();
     const holds = error <= RESIDUAL_TOLERANCE;
-    const free = solver.solve(path, step);
-    // A guess that already solves the equations stands, as it does in a steady state with a unit root.
-    if (free >= 0 && iterations === 0) return { fault: holds ? undefined : singular(free), iterations };
-    if (free >= 0) break;
+    const freedom = solver.solve(path, step);
+    alwaysSingular &&= freedom !== undefined;
     const move = longest(step, path);
     if (holds && move.size <= STEP_TOLERANCE) {
       if (lastStep > ABRUPT_STEP && system.scales.some((scale, i) => scale < COLLAPSE * weights[i])) break;
       advance(system, path, step, () => system.worst().error <= RESIDUAL_TOLERANCE);
-      return { iterations: iterations + 1 };
+      return { iterations: iterations + 1, freedom };
     }
     const size = weightedNorm(system.residuals, weights);
     if (size < lowest || !fault) {
       const residual = system.residuals[place];
-      fault = holds
-        ? singular(move.place)
-        : { kind: 'no-convergence', equation: place % n, period: period(place), residual };
+      if (holds) fault = singular(move.place);
+      else if (freedom && iterations === 0) fault = singular(freedom.first);
+      else fault = { kind: 'no-convergence', equation: place % n, period: period(place), residual };
+    }
+    // Without a step, the equations that gave no pivot stay broken.
+    if (freedom && move.size <= RESIDUAL_TOLERANCE) {
+      if (!holds && alwaysSingular) fault = singular(freedom.first);
+      break;
     }
     idle = size < PROGRESS * lowest ? 0 : idle + 1;
     [lowest, lastStep] = [Math.min(lowest, size), move.size];

@@ -48,5 +48,10 @@ export type ForesightOutcome =
       /** Newton steps in all, and the steps of homotopy that succeeded. */
       readonly iterations: number;
       readonly homotopySteps: number;
+      /**
+       * Variables whose values in period T, and in no other, are one choice among many: what would determine them
+       * lies beyond the horizon. Freedom in an earlier period is a `singular` failure.
+       */
+      readonly freeAtEnd: readonly number[];
     }
   | ForesightFailure;

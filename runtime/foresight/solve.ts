@@ -1,9 +1,11 @@
 import { tabulate } from '../linalg/index.js';
 import type { ModelModule } from '../model/index.js';
+import type { Freedom } from './freedom.js';
 import { FrontalSolver } from './frontal.js';
 import { newton, type NewtonMethod } from './newton.js';
 import type { ForesightConditions, ForesightFault, ForesightOutcome, ForesightProblem } from './problem.js';
 import { StackedSystem } from './stacked-system.js';
+import { forwardSweep } from './sweep.js';
 
 /** Full steps come first, as in Dynare, so that a model with several solutions gives the same one. */
 const METHODS: readonly NewtonMethod[] = [
@@ -38,6 +40,8 @@ class PathFinder {
   iterations = 0;
   homotopySteps = 0;
   reached = 0;
+  /** What the equations leave free on the last path found. */
+  freedom: Freedom | undefined;
 
   private readonly system: StackedSystem;
   private readonly solver: FrontalSolver;
@@ -58,12 +62,29 @@ class PathFinder {
   ): Float64Array | ForesightFault {
     this.system.conditions = conditions;
     const path = guess.slice();
-    const { fault, iterations } = newton(this.system, this.solver, path, methods[0]);
+    const { fault, iterations, freedom } = newton(this.system, this.solver, path, methods[0]);
     this.iterations += iterations;
+    this.freedom = freedom;
     if (!fault) return path;
-    return methods.length > 1 && fault.kind === 'no-convergence'
+    return methods.length > 1 && fault.kind !== 'not-finite'
       ? this.search(conditions, guess, methods.slice(1))
       : fault;
+  }
+
+  /** The last path found is the answer, unless it is one of many. */
+  outcome(data: Float64Array): ForesightOutcome {
+    const { iterations, homotopySteps, freedom } = this;
+    const { size: n, periods } = this.system;
+    if (freedom && freedom.first < (periods - 1) * n) {
+      return {
+        kind: 'singular',
+        variable: freedom.first % n,
+        period: Math.floor(freedom.first / n) + 1,
+        reached: this.reached,
+      };
+    }
+    const freeAtEnd = freedom?.places.map((place) => place % n) ?? [];
+    return { kind: 'solved', path: { ...this.problem.guess, data }, iterations, homotopySteps, freeAtEnd };
   }
 
   /** Moves the conditions from the baseline's to the problem's, in steps that halve on failure and double on success. */
@@ -102,18 +123,12 @@ class PathFinder {
 
 /**
  * The path y[1] ... y[T] with f(y[t-1], y[t], y[t+1], e[t]) = 0 in every period, by Newton's method on all
- * periods at once (Laffargue 1990), and by homotopy from the baseline where that fails.
+ * periods at once (Laffargue 1990). Where that fails, by homotopy from the baseline, and then from a forward sweep.
  */
 export function solvePerfectForesight(model: ModelModule, problem: ForesightProblem): ForesightOutcome {
   const finder = new PathFinder(model, problem);
   const direct = finder.search(problem, problem.guess.data);
-  const solved = (data: Float64Array): ForesightOutcome => ({
-    kind: 'solved',
-    path: { ...problem.guess, data },
-    iterations: finder.iterations,
-    homotopySteps: finder.homotopySteps,
-  });
-  if (direct instanceof Float64Array) return solved(direct);
-  const path = finder.homotopy();
-  return path ? solved(path) : { ...direct, reached: finder.reached };
+  if (direct instanceof Float64Array) return finder.outcome(direct);
+  const path = finder.homotopy() ?? finder.search(problem, forwardSweep(model, problem, METHODS));
+  return path instanceof Float64Array ? finder.outcome(path) : { ...direct, reached: finder.reached };
 }

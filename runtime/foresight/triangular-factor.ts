@@ -39,10 +39,11 @@ export class TriangularFactor {
     this.starts[++this.rows] = this.length;
   }
 
-  substitute(x: Float64Array): void {
+  /** Solves for the unknowns that have a row, given the others in `x`. A `weight` of 0 leaves out the sides. */
+  substitute(x: Float64Array, weight = 1): void {
     const { columns, values, starts } = this;
     for (let i = this.rows - 1; i >= 0; i--) {
-      let sum = this.sides[i];
+      let sum = weight * this.sides[i];
       for (let k = starts[i]; k < starts[i + 1]; k++) sum -= values[k] * x[columns[k]];
       x[this.unknowns[i]] = sum;
     }

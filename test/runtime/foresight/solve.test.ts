@@ -130,6 +130,38 @@ describe('kinks', () => {
   });
 });
 
+it('follows a backward-looking model whose errors explode at the guess', () => {
+  const model = writtenModel('x', 'x = u * x(-1) * (1 - x(-1))', { shocks: 'u' });
+  const outcome = foresee(model, 200, [1e-9], [0], () => 3.5);
+  expectClose(
+    outcome.path,
+    iterate(1e-9, 200, (x) => 3.5 * x * (1 - x)),
+    1e-9,
+  );
+});
+
+describe('a singular Jacobian', () => {
+  it('is passed on the way to a unique path', () => {
+    const model = writtenModel('x z', 'x = u; z * max(0, x) = 1', { shocks: 'u' });
+    const outcome = foresee(model, 3, [0, 0], [-1, 0], () => 2);
+    expectClose(outcome.path, [2, 0.5, 2, 0.5, 2, 0.5]);
+    expect(outcome.freeAtEnd).toEqual([]);
+  });
+
+  it('in the last period alone gives the path nearest the guess, and names what is free', () => {
+    const model = writtenModel('a b w z', 'a + b = w; w = 0.5 * w(-1); z = a(-1) - b(-1); z(1) = 0');
+    expect(foresee(model, 3, [0, 0, 1, 0], [0, 0, 0, 0])).toMatchObject({
+      path: { data: Float64Array.of(0.25, 0.25, 0.5, 0, 0.125, 0.125, 0.25, 0, 0.0625, 0.0625, 0.125, 0) },
+      freeAtEnd: [0, 1],
+    });
+  });
+
+  it('is refused where the guess is one solution of many', () => {
+    const model = writtenModel('x z', 'x = 0.5 * x(-1); max(0, z) = 0');
+    expect(foresee(model, 5, [0, -1], [0, -1])).toMatchObject({ kind: 'singular', variable: 1, period: 1 });
+  });
+});
+
 describe('failures', () => {
   it('name the period and the equation without a solution', () => {
     const model = writtenModel('z x', 'z = 1; x^2 = 1 + u', { shocks: 'u' });
