@@ -3,12 +3,15 @@ import { Block, RESIDUAL_TOLERANCE } from './block.js';
 import { solveLinear } from './linear.js';
 import { solveFromGuess, solveFromOtherStarts } from './nonlinear.js';
 import { type SteadyFailure, type SteadyOutcome, worstResiduals } from './outcome.js';
+import { singularDirections } from './singular.js';
 import { StaticSystem } from './static-system.js';
 
 /** Dynare's default `tolf`: the largest residual that it accepts of a closed form or a guess. */
 const DEFAULT_TOLERANCE = Math.cbrt(Number.EPSILON);
-/** Refining such a guess moves it further than this only along a direction that the equations leave free. */
+/** Refining such a guess moves it further than this only along a direction that the equations hold weakly. */
 const REFINEMENT_REACH = 1e-2;
+/** A hold below this, as residual per unit of distance, is that of a unit root: one within 1e-6 of 1. */
+const UNIT_ROOT_HOLD = 5e-7;
 /** A variable that ends this many times further out than its guess is reported as diverging. */
 const DIVERGENCE = 30;
 
@@ -134,14 +137,28 @@ export class SteadyStateSolver {
     return this.triangular().length > 1 && solveFromOtherStarts(whole, y, guess) === 'root' ? SOLVED : far;
   }
 
-  /** Under a unit root there are many steady states, and a guess that is one of them stands. */
+  /**
+   * Under a unit root there are many steady states, and a guess that is one of them stands. A merely persistent
+   * variable also has small residuals far from its steady state, but that is isolated, and is taken.
+   */
   private refineGuess(y: Float64Array): SteadyOutcome {
-    const { guess } = this;
-    const refined = this.triangular().every((block) => solveFromGuess(block, y) === 'root');
-    const near = y.every(
-      (value, j) => Math.abs(value - guess[j]) <= REFINEMENT_REACH * (1 + Math.abs(value)),
+    const { guess, system } = this;
+    const error = system.residuals.reduce(
+      (most, value, i) => Math.max(most, Math.abs(value) / system.scales[i]),
+      0,
     );
-    if (!refined || !near) y.set(guess);
+    const refined = this.triangular().every((block) => solveFromGuess(block, y) === 'root');
+    const distance = y.reduce(
+      (most, value, j) => Math.max(most, Math.abs(value - guess[j]) / (1 + Math.abs(value))),
+      0,
+    );
+    const isolated = () => {
+      const { variables, notFinite } = singularDirections(this.model, y, system.shocks, system.parameters);
+      return variables.length + notFinite.length === 0;
+    };
+    const taken =
+      refined && (distance <= REFINEMENT_REACH || (error > UNIT_ROOT_HOLD * distance && isolated()));
+    if (!taken) y.set(guess);
     return SOLVED;
   }
 

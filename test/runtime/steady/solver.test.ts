@@ -88,6 +88,11 @@ describe('non-linear steady states', () => {
     expectSolved(steady('c', 'c^(-10) = 1e-20', [1]), [100]);
   });
 
+  it('does not take small residuals of a persistent variable for a steady state', () => {
+    expectSolved(steady('x', 'x = 0.9999 * x(-1) + 0.000005', [0]), [0.05], 1e-10);
+    expectSolved(steady('c', 'c = 1.0000001 * c(1)', [2]), [2]);
+  });
+
   it('lets the guess pick among the steady states of a unit root', () => {
     const equations = 'b = b(-1) / 0.96 + 1 - c; 1 / c = 1 / c(1)';
     expectSolved(steady('b c', equations, [2.4, 1.1]), [2.4, 1.1]);
