@@ -1,4 +1,5 @@
 // What a part of the page is made of. Each kind of block has the template of its name.
+import { largest } from '../terminal/numbers.js';
 import type { Chart } from './charts/chart.js';
 import { rounded } from './charts/time-chart.js';
 import { NO_UNITS } from './content/labels.js';
@@ -71,8 +72,11 @@ type Size = 'small' | 'medium' | 'large';
 
 const TABLE_LIMITS = { rows: 500, columns: 40 };
 const MOST_CELLS = 4000;
-/** So many columns of numbers fit a printed page. */
-const COLUMNS_AT_ONCE = 8;
+/** So many characters fit a printed page beside the rows' names. */
+const PRINTED_CHARACTERS = 76;
+const COLUMN_GAP = 2;
+const THINNED =
+  'There are too many periods to draw, so the charts keep the highest and lowest point of each short stretch.';
 const ELSEWHERE = 'results.json has everything.';
 
 export const text = (words: string, tone?: 'note' | 'good' | 'bad'): Block => ({
@@ -99,7 +103,7 @@ export function table(
     rows: Math.min(TABLE_LIMITS.rows, Math.floor(MOST_CELLS / columns)),
   });
   const rows = units ? shown.rows.map((row) => ({ ...row, units: row.units ?? NO_UNITS })) : shown.rows;
-  const count = Math.ceil(columns / COLUMNS_AT_ONCE);
+  const count = Math.ceil(columns / columnsAtOnce(shown));
   const each = Math.ceil(columns / count);
   const groups = Array.from({ length: count }, (_, g): Block => ({
     kind: 'table',
@@ -108,6 +112,19 @@ export function table(
     hasUnits: rows.some((row) => row.units),
   }));
   return kept ? [...groups, text(`These are ${kept}; ${ELSEWHERE}`, 'note')] : groups;
+}
+
+function columnsAtOnce({ columns, rows }: Table): number {
+  const widths = columns.map(
+    (column, j) =>
+      largest([...column.split(' '), ...rows.map(({ cells }) => cells[j])].map(({ length }) => length)) +
+      COLUMN_GAP,
+  );
+  let used = 0;
+  return Math.max(
+    1,
+    widths.sort((a, b) => b - a).filter((width) => (used += width) <= PRINTED_CHARACTERS).length,
+  );
 }
 
 export function figures(size: Size, list: readonly Figure[]): Block[] {
@@ -133,6 +150,7 @@ export function figures(size: Size, list: readonly Figure[]): Block[] {
       hasSamples: lines.some(({ optional }) => optional),
       figures: drawn,
     },
+    ...(list.some(({ chart }) => chart.thinned) ? [text(THINNED, 'note')] : []),
   ];
 }
 

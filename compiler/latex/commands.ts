@@ -15,9 +15,9 @@ export const SYMBOLS = words(`
 /** Commands that take one argument of mathematics. */
 export const DECORATIONS = words(`
   hat widehat tilde widetilde bar overline underline dot ddot check breve acute grave vec mathring sqrt
-  mathrm mathit mathbf mathsf mathtt mathcal mathbb mathfrak mathscr boldsymbol operatorname`);
+  mathrm mathit mathbf mathsf mathtt mathcal mathbb mathfrak mathscr boldsymbol`);
 
 export const FRACTIONS = words('frac tfrac dfrac');
 
 /** Commands that take one argument of text. */
-export const TEXTS = words('text textrm textit textbf');
+export const TEXTS = words('text textrm textit textbf operatorname');

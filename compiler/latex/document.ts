@@ -16,6 +16,7 @@ export type DocumentKind = keyof typeof TITLES;
 const PREAMBLE = String.raw`\documentclass[10pt,a4paper]{article}
 \usepackage[margin=2cm]{geometry}
 \usepackage[T1]{fontenc}
+\IfFileExists{lmodern.sty}{\usepackage{lmodern}}{}
 \usepackage{amsmath,amssymb,mathrsfs,longtable}
 \usepackage{breqn}
 \setlength{\parindent}{0pt}`;

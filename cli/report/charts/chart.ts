@@ -12,6 +12,8 @@ export interface Chart {
   /** Drawn in order, under the lines. */
   readonly areas: readonly Area[];
   readonly lines: readonly Line[];
+  /** Whether periods were left out. */
+  readonly thinned?: boolean;
   /** Whether zero is always in view. */
   readonly zero?: boolean;
   /** Where the data ends and a projection begins. */

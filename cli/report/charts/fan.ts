@@ -16,15 +16,13 @@ const SYMMETRY_TOLERANCE = 1e-9;
 export function fanMarks(probabilities: readonly number[], { mean, quantiles, samples }: Fan): Marks {
   const centre = probabilities.length === 1 ? 0 : probabilities.indexOf(0.5);
   const lines: Line[] = [
-    ...samples
-      .slice(0, MOST_SAMPLES)
-      .map((values): Line => ({
-        name: 'Sample paths',
-        colour: ORANGE,
-        look: 'thin',
-        values,
-        optional: true,
-      })),
+    ...samples.slice(0, MOST_SAMPLES).map((values): Line => ({
+      name: 'Sample paths',
+      colour: ORANGE,
+      look: 'thin',
+      values,
+      optional: true,
+    })),
     { name: 'Mean', colour: BLUE, look: 'solid', values: mean },
   ];
   if (centre >= 0)

@@ -25,3 +25,8 @@ export function ticksFor(labels: readonly string[]): Tick[] {
   const withFirst = labels[0] === '1' && round[0]?.value > 2 ? [numbered[0], ...round] : round;
   return spreadOver(withFirst, MOST_TICKS + 1).map(({ x, value }) => [x, String(value)]);
 }
+
+/** What the horizontal axis is called; dates speak for themselves. */
+export function periodAxis(periods: readonly string[], name = 'period'): string | undefined {
+  return /^\d{1,3}$/.test(periods[0] ?? '') ? name : undefined;
+}

@@ -8,7 +8,7 @@ export const MOST_POINTS = 600;
 const RANGE_DIGITS = 5;
 const DOUBLE_DIGITS = 12;
 
-export type Marks = Omit<Chart, 'x' | 'labels' | 'ticks'>;
+export type Marks = Omit<Chart, 'x' | 'labels' | 'ticks' | 'thinned'>;
 
 /** A chart over labelled periods, thinned where they are too many. */
 export function timeChart(periods: readonly string[], marks: Marks): Chart {
@@ -18,6 +18,7 @@ export function timeChart(periods: readonly string[], marks: Marks): Chart {
   return {
     ...mapValues(marks, (values) => x.map((t) => values[t] ?? null)),
     x: x.map((t) => t + first),
+    thinned: x.length < periods.length || undefined,
     labels: isCounted ? undefined : x.map((t) => periods[t]),
     ticks: ticksFor(periods).map(([t, text]) => [t + first, text]),
   };

@@ -104,7 +104,7 @@ function backdrop(
       const rule = (x1: number, y1: number, x2: number, y2: number) => ({
         type: 'line' as const,
         shape: { x1, y1, x2, y2 },
-        style: { stroke: GREY, lineWidth: 0.75 },
+        style: { stroke: GREY, fill: 'none', lineWidth: 0.75 },
       });
       const [across, level] = api.coord([divide ?? x[0], 0]);
       const children = [

@@ -1,5 +1,12 @@
 import type { EstimationSection, ParameterEstimate, SamplerSummary } from '../../results/index.js';
-import { formatCount, formatFixed, formatLike, formatNumber, formatPercent } from '../../terminal/numbers.js';
+import {
+  formatCount,
+  formatFixed,
+  formatLike,
+  formatNumber,
+  formatPercent,
+  formatTogether,
+} from '../../terminal/numbers.js';
 import type { Labels } from './labels.js';
 import type { Caption, Table } from './table.js';
 import { counted, sentences, spanInWords } from './wording.js';
@@ -71,7 +78,7 @@ export function estimatesTable(section: EstimationSection, labels: Labels): Tabl
       return [
         ...(hasPriors ? [formatNumber(prior?.mean, ESTIMATE_DIGITS)] : []),
         ...(method === 'mcmc' ? [mode, mean] : [mode]).map(format),
-        formatNumber(sd, ESTIMATE_DIGITS - 1),
+        ...formatTogether([sd], ESTIMATE_DIGITS - 1),
         ...[lower, upper].map(format),
       ];
     },
@@ -81,8 +88,7 @@ export function estimatesTable(section: EstimationSection, labels: Labels): Tabl
 export function priorsTable(section: EstimationSection, labels: Labels): Table {
   return byParameter(section, labels, ['Distribution', 'Mean', 'Std. dev.'], ({ prior }) => [
     prior?.shape.replace(/_pdf$/i, '').replace(/^inv_/i, 'inverse ').replaceAll('_', ' ') ?? 'none',
-    formatNumber(prior?.mean),
-    formatNumber(prior?.sd),
+    ...[prior?.mean, prior?.sd].map((moment) => (moment === null ? 'infinite' : formatNumber(moment))),
   ]);
 }
 

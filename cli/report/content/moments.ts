@@ -1,5 +1,5 @@
 import type { MomentsSection, VarianceDecomposition } from '../../results/index.js';
-import { formatFixed, formatNumber, type Maybe, withoutNoise } from '../../terminal/numbers.js';
+import { formatFixed, formatTogether, type Maybe, withoutNoise } from '../../terminal/numbers.js';
 import { periodNumbers } from './horizons.js';
 import type { Labels } from './labels.js';
 import type { Table } from './table.js';
@@ -11,7 +11,7 @@ const SHARE_DECIMALS = 1;
 export function momentsTable({ variables, mean, sd, inLogs }: MomentsSection, labels: Labels): Table {
   const rows = variables.map((name, i) => ({
     ...labels.declared(name, inLogs),
-    cells: [mean[i], sd[i]].map((value) => formatNumber(withoutNoise(value))),
+    cells: [mean[i], sd[i]].flatMap((value) => formatTogether([withoutNoise(value)])),
   }));
   return { corner: 'Variable', columns: ['Mean', 'Std. dev.'], rows };
 }

@@ -3,6 +3,7 @@ import {
   formatLike,
   formatPercent,
   formatTogether,
+  isNumber,
   largest,
   type Maybe,
   withoutNoise,
@@ -12,6 +13,7 @@ import type { Caption, Table } from './table.js';
 import { parametersInWords, spanInWords, startInWords } from './wording.js';
 
 const PROJECTION_DIGITS = 3;
+const ORDINARY_SHARE = 0.9;
 const MOST_QUANTILES = 11;
 
 type Path = readonly Maybe[];
@@ -38,15 +40,21 @@ function statisticsTable(
 ): Table {
   const chosen = keyHorizons(periods.length, most, periods[0]);
   const rows = statistics.map(([name, path]) => ({ name, values: chosen.map((t) => withoutNoise(path[t])) }));
-  const format = formatLike(
-    rows.flatMap(({ values }) => values),
-    PROJECTION_DIGITS,
-  );
+  const format = formatLike(withoutExtremes(rows.flatMap(({ values }) => values)), PROJECTION_DIGITS);
   return {
     corner: 'Period',
     columns: chosen.map((t) => periods[t]),
     rows: rows.map(({ name, values }) => ({ name, cells: values.map(format) })),
   };
+}
+
+/** A far tail at the last horizon should not cost all the other numbers a decimal. */
+function withoutExtremes(values: Path): Path {
+  const bySize = values
+    .filter(isNumber)
+    .filter(Boolean)
+    .sort((a, b) => Math.abs(a) - Math.abs(b));
+  return bySize.slice(0, Math.ceil(ORDINARY_SHARE * bySize.length));
 }
 
 export function quantileName(probability: number): string {

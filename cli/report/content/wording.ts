@@ -18,12 +18,14 @@ export function sentences(...parts: (string | false | undefined)[]): string {
 
 const TITLES = {
   scenarios: 'Scenarios',
+  explanation: 'Explanation',
   forecast: 'Forecast',
   foresight: 'Perfect-foresight paths',
   responses: 'Impulse responses',
   decomposition: 'Historical decomposition',
   smoother: 'Data and smoothed values',
   estimation: 'Estimation',
+  identification: 'Identification',
   moments: 'Moments',
   'steady-state': 'Steady state',
   residuals: 'Residuals of the static equations',
@@ -36,7 +38,7 @@ export function titleOf(section: Section): string {
 }
 
 export function startInWords({ from, period }: Start): string {
-  if (from === 'histval') return 'from the starting values given in histval';
+  if (from === 'histval') return 'from the values given in histval';
   if (from === 'steady-state') return 'from the steady state';
   return `from the end of the data${period === undefined ? '' : `, ${periodInWords(period)}`}`;
 }

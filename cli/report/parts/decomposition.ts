@@ -6,7 +6,7 @@ import { INK, LIGHT_GREY } from '../charts/palette.js';
 import { MOST_POINTS, timeChart } from '../charts/time-chart.js';
 import type { Labels } from '../content/labels.js';
 import { parametersInWords, sentences, titleOf } from '../content/wording.js';
-import { periodAxis } from './periods.js';
+import { periodAxis } from '../charts/ticks.js';
 
 const LIMITS = { open: 4, most: 24, plural: 'variables' };
 

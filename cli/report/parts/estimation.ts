@@ -99,11 +99,11 @@ function densities({ parameters }: EstimationSection, labels: Labels): Block[] {
   });
   if (list.length === 0) return [];
   return [
-    heading('What the data taught'),
+    heading('Priors against posteriors'),
     text(
-      'Where the posterior is narrower than the prior or away from it, the data has spoken. Where the two coincide, the estimate rests on the prior alone.',
+      'Where the posterior is narrower than the prior or away from it, the data has changed the estimate. Where the two coincide, the estimate rests on the prior alone.',
     ),
-    ...tiers(list, { open: 15, most: MOST_CHARTS, plural: 'parameters' }, (chosen) =>
+    ...tiers(list, { open: 16, most: MOST_CHARTS, plural: 'parameters' }, (chosen) =>
       figures('small', chosen),
     ),
   ];

@@ -8,7 +8,7 @@ import { keyHorizons, periodNumbers } from '../content/horizons.js';
 import type { Labels } from '../content/labels.js';
 import { forecastInWords, forecastTable, pathsTable } from '../content/paths.js';
 import { counted, sentences, titleOf } from '../content/wording.js';
-import { periodAxis, thinningNote } from './periods.js';
+import { periodAxis } from '../charts/ticks.js';
 import { HISTORY_NOTE } from './scenarios.js';
 
 const HORIZONS = 5;
@@ -40,7 +40,6 @@ export function forecastPart(section: ForecastSection, labels: Labels): Part {
       ...tiers(section.variables, { open: 6, most: 48, plural: 'variables' }, (variables) =>
         figures('large', variables.map(figure)),
       ),
-      ...thinningNote(periods.length),
     ],
   };
 }
@@ -66,9 +65,8 @@ export function foresightPart(section: ForesightSection, labels: Labels): Part {
     blocks: [
       ...tiers(variables, { open: 12, most: 60, plural: 'variables' }, draw),
       ...(shocks.length > 0
-        ? [heading('The shocks behind them'), ...tiers(shocks, { open: 6, most: 30, plural: 'shocks' }, draw)]
+        ? [heading('The shocks behind them'), ...tiers(shocks, { open: 8, most: 30, plural: 'shocks' }, draw)]
         : []),
-      ...thinningNote(periods.length),
       ...fold('The paths in numbers', table(numbers, { units: true })),
     ],
   };

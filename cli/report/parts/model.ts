@@ -45,7 +45,9 @@ export function equationsPart(
 ): Part | undefined {
   if (equations.length === 0) return undefined;
   const symbols = new Map([...variables, ...shocks, ...parameters].map(({ name, tex }) => [name, tex]));
-  const meanings = [...symbols].flatMap(([name, tex]) => (tex ? [{ name: labels.full(name), tex }] : []));
+  const meanings = [...symbols].flatMap(([name, tex]) =>
+    tex && /^[ -~]+$/.test(tex) ? [{ name: labels.full(name), tex }] : [],
+  );
   return {
     title: 'Equations',
     guide:
@@ -72,7 +74,10 @@ export function equationsPart(
 function glossary(meanings: readonly { name: string; tex: string }[]): Block[] {
   if (meanings.length === 0) return [];
   return tiers(meanings, { open: MOST_EQUATIONS, most: MOST_EQUATIONS, plural: 'symbols' }, (chosen) => [
-    { kind: 'symbols', symbols: chosen.map(({ name, tex }) => ({ name, html: typeset(tex) })).filter(({ html }) => html) },
+    {
+      kind: 'symbols',
+      symbols: chosen.map(({ name, tex }) => ({ name, html: typeset(tex) })).filter(({ html }) => html),
+    },
   ]);
 }
 
@@ -82,7 +87,7 @@ export function parametersPart({ parameters, shocks }: ModelDescription, labels:
     ...labels.declared(name),
     cells: [
       value === null ? 'not set' : formatNumber(value, PARAMETER_DIGITS),
-      estimated ? 'estimated' : 'set in the file',
+      estimated ? 'estimated' : 'given',
     ],
   }));
   const sizes = shocks.map(({ name, sd }) => ({ ...labels.declared(name), cells: [formatNumber(sd)] }));

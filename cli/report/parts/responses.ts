@@ -7,7 +7,6 @@ import { periodNumbers } from '../content/horizons.js';
 import type { Labels } from '../content/labels.js';
 import { splitResponses } from '../content/paths.js';
 import { counted, responsesInWords, sentences, shockInWords, titleOf } from '../content/wording.js';
-import { thinningNote } from './periods.js';
 
 const MOST_SHOCKS = 40;
 const MOST_CHARTS = 360;
@@ -45,12 +44,7 @@ export function responsesPart(section: ResponsesSection, labels: Labels): Part {
       section.coverage !== undefined &&
         `The ${formatPercent(section.coverage)} band shows how much that depends on the uncertain parameters.`,
     ),
-    blocks: [
-      basis,
-      ...blocks,
-      ...leftOut(section.shocks.length, MOST_SHOCKS, 'shocks'),
-      ...thinningNote(shocks.at(0)?.series.at(0)?.values.length ?? 0),
-    ],
+    blocks: [basis, ...blocks, ...leftOut(section.shocks.length, MOST_SHOCKS, 'shocks')],
   };
 }
 

@@ -5,7 +5,7 @@ import { bandsOf, fanMarks, projectionChart } from '../charts/fan.js';
 import type { Labels } from '../content/labels.js';
 import { fanTable } from '../content/paths.js';
 import { scenariosInWords, sentences, titleOf } from '../content/wording.js';
-import { periodAxis, thinningNote } from './periods.js';
+import { periodAxis } from '../charts/ticks.js';
 
 const HORIZONS = 5;
 const MOST_SCENARIOS = 12;
@@ -38,7 +38,6 @@ export function scenariosPart(section: ScenariosSection, labels: Labels): Part {
         ...tiers(variables, limits, (fans) => figures('large', fans.map(figure))),
       ]),
       ...leftOut(section.scenarios.length, MOST_SCENARIOS, 'scenarios'),
-      ...thinningNote(periods.length),
       ...(files.length > 0
         ? [text(`The numbers are in ${files.join(' and ')}, beside this report.`, 'note')]
         : []),

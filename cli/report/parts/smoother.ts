@@ -5,7 +5,7 @@ import { BLUE, ORANGE } from '../charts/palette.js';
 import { timeChart } from '../charts/time-chart.js';
 import type { Labels } from '../content/labels.js';
 import { parametersInWords, titleOf } from '../content/wording.js';
-import { periodAxis, thinningNote } from './periods.js';
+import { periodAxis } from '../charts/ticks.js';
 
 export function smootherPart(section: SmootherSection, labels: Labels): Part {
   const { periods, observed, variables, shocks, inLogs } = section;
@@ -33,7 +33,6 @@ export function smootherPart(section: SmootherSection, labels: Labels): Part {
       ...group('Smoothed shocks', 'shocks', 'small', shocks, ({ name, values }) =>
         figure(name, [{ name: 'Shock', colour: BLUE, look: 'thin', values }], true),
       ),
-      ...thinningNote(periods.length),
     ],
   };
 }
@@ -48,6 +47,6 @@ function group(
   if (series.length === 0) return [];
   return [
     heading(title),
-    ...tiers(series, { open: 6, most: 36, plural }, (chosen) => figures(size, chosen.map(figure))),
+    ...tiers(series, { open: 8, most: 36, plural }, (chosen) => figures(size, chosen.map(figure))),
   ];
 }

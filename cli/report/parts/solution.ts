@@ -57,8 +57,7 @@ export function momentsPart(section: MomentsSection, labels: Labels): Part {
 export function steadyStatePart(section: SteadyStateSection, labels: Labels): Part {
   return {
     title: titleOf(section),
-    guide:
-      'Where each variable settles if no shock occurs, at the parameter values in force where the model file asks for it. A later estimation can move it.',
+    guide: 'Where each variable settles if no shock occurs.',
     blocks: foldIfLarge(steadyStateTable(section, labels), { units: true }),
   };
 }

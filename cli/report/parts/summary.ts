@@ -24,7 +24,7 @@ export function summaryPart({ model, provenance, sections, warnings }: Results, 
     scenarios &&
       `The scenarios are ${counted(scenarios.paths, 'simulated path')}${scenarios.scenarios.length > 1 ? ' each' : ''} ${reach(scenarios)}.`,
     forecast && `The forecast runs ${reach(forecast)}.`,
-    last('foresight') && 'The paths are computed with every shock known in advance.',
+    last('foresight') && 'The perfect-foresight paths take every shock as known in advance.',
   );
   const unsettled = sections.flatMap((section) =>
     section.kind === 'estimation' && section.sampler?.converged === false ? [section.sampler.verdict] : [],
@@ -36,9 +36,7 @@ export function summaryPart({ model, provenance, sections, warnings }: Results, 
       text(
         sentences(
           `The model in ${provenance.modelFile} has ${size}.`,
-          estimation
-            ? estimationSummary(estimation)
-            : 'Its parameters are set in that file: this run did not estimate them.',
+          estimation ? estimationSummary(estimation) : 'Its parameters are taken as given, not estimated.',
           !estimation &&
             smoother &&
             `It is applied to data over ${spanInWords(smoother.periods.length, smoother.periods[0], smoother.periods.at(-1))}.`,
@@ -70,10 +68,20 @@ function estimationSummary(section: EstimationSection): string {
   );
 }
 
+/** Each message once, with those about skipped lines last, as they matter least. */
 function warningBlocks(warnings: readonly Warning[]): Block[] {
-  return tiers(warnings, { open: 5, most: 100, plural: 'warnings' }, (chosen) =>
-    chosen.map(({ message, file, line, code }) =>
-      text(`Warning: ${message} (${file}, line ${line}; ${code})`, 'bad'),
+  const isMinor = ({ code }: Warning) => Number(code.endsWith('-skipped'));
+  const places = new Map<string, string[]>();
+  for (const { message, file, line } of warnings.toSorted((a, b) => isMinor(a) - isMinor(b))) {
+    if (!places.has(message)) places.set(message, []);
+    places.get(message)?.push(`${file}, line ${line}`);
+  }
+  return tiers([...places], { open: 8, most: 100, plural: 'warnings' }, (chosen) =>
+    chosen.map(([message, [first, ...others]]) =>
+      text(
+        `Warning: ${message} (${first}${others.length > 0 ? `, and ${counted(others.length, 'other place')}` : ''})`,
+        'bad',
+      ),
     ),
   );
 }

@@ -9,6 +9,8 @@ import { parametersInWords, sentences } from '../content/wording.js';
 const MOST_DECOMPOSITIONS = 8;
 /** In percent: a narrower segment has no room for its number. */
 const NARROWEST_LABELLED = 7;
+/** A wide segment of several shocks names the largest of them. */
+const WIDE = 30;
 const NARROWEST_DRAWN = 0.05;
 /** Of 255: below this brightness a fill needs white text. */
 const DARK = 125;
@@ -56,12 +58,19 @@ function barsOf(
   labels: Labels,
 ): Block[] {
   const legend = causes.map(({ name, colour }) => ({ name, colour, look: 'area' }));
+  const leader = (i: number, members: readonly number[]) => {
+    const shares = decomposition.shares[i];
+    const j = members.reduce((best, other) => ((shares[other] ?? 0) > (shares[best] ?? 0) ? other : best));
+    return `${formatFixed(shares[j], 0)} ${labels.title(decomposition.shocks[j])}`;
+  };
   const row = (i: number): Shares => ({
     ...labels.unitless(variables[i]),
     segments: causes.flatMap(({ name, colour, members }) => {
       const share = members.reduce((sum, j) => sum + (decomposition.shares[i][j] ?? 0), 0);
       if (share < NARROWEST_DRAWN) return [];
-      const words = share >= NARROWEST_LABELLED ? formatFixed(share, 0) : '';
+      const figure = share >= NARROWEST_LABELLED ? formatFixed(share, 0) : '';
+      const words =
+        members.length > 1 && share >= WIDE ? `${figure}, of which ${leader(i, members)}` : figure;
       return [
         {
           colour,
