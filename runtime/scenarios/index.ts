@@ -1,2 +1,5 @@
-export * from './signatures.js';
+export { explainPath, explainPaths } from './explain.js';
+export { type PathPass, type PathPasses, blockWeights } from './passes.js';
+export { rankPaths } from './rank.js';
+export { scenarioPasses, summariseScenarios } from './summarise.js';
 export type * from './types.js';

@@ -1,6 +1,6 @@
 import type { Matrix } from '../linalg/index.js';
 import type { Projection, SimulationFailure } from '../simulate/index.js';
-import type { SoftCondition, ViewFailure } from '../views/index.js';
+import type { MovedConstant, SoftCondition, ViewFailure } from '../views/index.js';
 
 export interface ScenarioPlan {
   readonly name: string;
@@ -53,11 +53,7 @@ export interface ScenarioFacts {
   /** Shocks that have no standard deviation, and are given in their own units. */
   readonly shocksWithoutVariance: readonly number[];
   /** Long-run levels that no shock can move, and that were met by adding `by` to the variable's own constant. */
-  readonly movedConstants: readonly {
-    readonly view: number;
-    readonly variable: number;
-    readonly by: number;
-  }[];
+  readonly movedConstants: readonly MovedConstant[];
   readonly plausibility?: Plausibility;
   /** Kullback-Leibler, of the mean shocks of hard and long-run views, and its `q` from 0.5 to 1. Absent if infinite. */
   readonly calibration?: { readonly divergence: number; readonly q: number };
@@ -81,15 +77,16 @@ export interface ScenarioSetSummary {
 
 export type PlanFailure = SimulationFailure | ViewFailure;
 
+/** Every value is finite, but so large (beyond 1e150) that their variance is not. */
+export interface VarianceOverflow {
+  readonly kind: 'variance-overflow';
+  readonly variable: string;
+  readonly period: number;
+}
+
 export type ScenarioSetFailure =
-  | ((
-      | PlanFailure
-      /** Every value is finite, but so large (beyond 1e150) that their variance is not. */
-      | { readonly kind: 'variance-overflow'; readonly variable: string; readonly period: number }
-    ) & {
-      /** A position among the plans. */
-      readonly scenario: number;
-    })
+  /** `scenario` is a position among the plans. */
+  | ((PlanFailure | VarianceOverflow) & { readonly scenario: number })
   /** A path has `values` = periods x outputs numbers, and at most `limit` fit in memory. */
   | { readonly kind: 'path-too-long'; readonly values: number; readonly limit: number };
 

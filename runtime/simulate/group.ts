@@ -1,5 +1,7 @@
 import { type Allocator, padded } from '../kernels/arena.js';
 import type { StateSpace } from '../state-space/index.js';
+import { limited } from '../views/internal.js';
+import { Conditioner, conditionerLayout, type ConditionRoom } from './conditioner.js';
 import { createWorkspace, type Workspace } from './kernels.js';
 import { PATHS_PER_GROUP, type Projection } from './projection.js';
 import type { Rule, Shape } from './rule.js';
@@ -15,7 +17,7 @@ export interface Group {
   readonly rule: Rule;
 }
 
-function layout(space: StateSpace, shape: Shape, allocate: Allocator) {
+function layout(space: StateSpace, shape: Shape, room: ConditionRoom, allocate: Allocator) {
   const [s, k, r] = [space.states.length, space.shocks.length, padded(shape.computed.length)];
   const terms = space.secondOrder ? s + ((s + k) * (s + k + 1)) / 2 + 1 : 0;
   const panels = (rows: number) => allocate.doubles(rows * PATHS_PER_GROUP);
@@ -33,6 +35,7 @@ function layout(space: StateSpace, shape: Shape, allocate: Allocator) {
     deviations: panels((STRETCH + 1) * r),
     shift: allocate.doubles(STRETCH * shape.outputs.length),
     values: panels(STRETCH * shape.outputs.length),
+    conditions: conditionerLayout(room, allocate),
   };
 }
 
@@ -42,6 +45,7 @@ function layout(space: StateSpace, shape: Shape, allocate: Allocator) {
  */
 export class GroupStepper {
   private readonly workspace: Workspace<ReturnType<typeof layout>>;
+  private readonly conditioner: Conditioner;
   private readonly outputRows: readonly number[];
   private readonly states: number;
   private readonly rows: number;
@@ -52,8 +56,14 @@ export class GroupStepper {
     space: StateSpace,
     private readonly shape: Shape,
     private readonly seed: number,
+    room: ConditionRoom,
   ) {
-    this.workspace = createWorkspace((allocate) => layout(space, shape, allocate));
+    this.workspace = createWorkspace((allocate) => layout(space, shape, room, allocate));
+    this.conditioner = new Conditioner(
+      this.workspace.kernels,
+      this.workspace.arrays.conditions,
+      shape.shockOrder,
+    );
     this.outputRows = shape.outputs.map((variable) => shape.computed.indexOf(variable));
     this.states = space.states.length;
     this.rows = padded(shape.computed.length);
@@ -68,36 +78,32 @@ export class GroupStepper {
     );
   }
 
-  /** Puts the group in period 0. */
+  /** Puts the group in period 0. Hard conditions look ahead, so the shocks that they span are settled here. */
   begin({ index, projection, rule }: Group): void {
     const { kernels, arrays } = this.workspace;
-    const { z, w, normals } = arrays;
+    const { z, w } = arrays;
     const s = this.states;
     this.load(rule);
     z.fill(0);
     w.fill(0).fill(1, -PATHS_PER_GROUP);
-    if (rule.startFactor) {
-      kernels.drawNormals(this.seed, arrays.stateKeys.byteOffset, s, index, 0, 1, normals.byteOffset);
-      kernels.correlate(arrays.startFactor.byteOffset, s, 1, normals.byteOffset, z.byteOffset);
+    const normals = (rule.conditioning ? this.conditioner.inputs : arrays.normals).byteOffset;
+    if (rule.startFactor)
+      kernels.drawNormals(this.seed, arrays.stateKeys.byteOffset, s, index, 0, 1, normals);
+    if (rule.conditioning) {
+      const { periods } = rule.conditioning;
+      for (let t = 0; t < periods; t += STRETCH)
+        this.draw(index, t, Math.min(STRETCH, periods - t), this.conditioner.shocks(t, STRETCH));
+      this.conditioner.apply();
     }
+    if (rule.startFactor) kernels.correlate(arrays.startFactor.byteOffset, s, 1, normals, z.byteOffset);
     for (let i = 0; i < s * PATHS_PER_GROUP; i++) z[i] += projection.start[Math.floor(i / PATHS_PER_GROUP)];
   }
 
   /** Draws the shocks of the `periods` that follow the first `elapsed`. */
   drawShocks(group: Group, elapsed: number, periods: number): void {
-    const { kernels, arrays } = this.workspace;
-    const { shockKeys, shockFactor, normals, shocks } = arrays;
-    const k = this.shape.shockOrder.length;
-    kernels.drawNormals(
-      this.seed,
-      shockKeys.byteOffset,
-      k,
-      group.index,
-      elapsed + 1,
-      periods,
-      normals.byteOffset,
-    );
-    kernels.correlate(shockFactor.byteOffset, k, periods, normals.byteOffset, shocks.byteOffset);
+    const { shocks } = this.workspace.arrays;
+    this.draw(group.index, elapsed, periods, shocks);
+    if (group.rule.conditioning) shocks.set(this.conditioner.shocks(elapsed, periods));
   }
 
   /** Applies the shocks. Returns whether all that it computed is finite. */
@@ -120,6 +126,7 @@ export class GroupStepper {
     );
     this.periods = periods;
     this.report(group, elapsed);
+    this.limit(group.rule, elapsed);
     return Boolean(
       kernels.allFinite(deviations.byteOffset, periods * r) &&
       kernels.allFinite(values.byteOffset, periods * this.outputRows.length),
@@ -132,6 +139,11 @@ export class GroupStepper {
       { length: this.states },
       (_, i) => this.workspace.arrays.z[i * PATHS_PER_GROUP + lane],
     );
+  }
+
+  /** What hard conditions adjusted for one path, as it was drawn. */
+  drawn(lane: number): Float64Array {
+    return this.conditioner.drawn(lane);
   }
 
   /** A view of one path's outputs, [period][output]. */
@@ -164,6 +176,26 @@ export class GroupStepper {
     return undefined;
   }
 
+  private draw(group: number, elapsed: number, periods: number, target: Float64Array): void {
+    const { kernels, arrays } = this.workspace;
+    const { shockKeys, shockFactor, normals } = arrays;
+    const k = this.shape.shockOrder.length;
+    kernels.drawNormals(this.seed, shockKeys.byteOffset, k, group, elapsed + 1, periods, normals.byteOffset);
+    kernels.correlate(shockFactor.byteOffset, k, periods, normals.byteOffset, target.byteOffset);
+  }
+
+  private limit({ limits }: Rule, elapsed: number): void {
+    const { values } = this.workspace.arrays;
+    const n = this.outputRows.length;
+    for (const limit of limits) {
+      const first = limit.period === undefined ? 0 : limit.period - 1 - elapsed;
+      if (first < 0 || first >= this.periods) continue;
+      const step = limit.period === undefined ? 1 : this.periods;
+      for (let line = first; line < PATHS_PER_GROUP * this.periods; line += step)
+        values[line * n + limit.output] = limited(values[line * n + limit.output], limit);
+    }
+  }
+
   private load(rule: Rule): void {
     if (rule === this.loaded) return;
     const { arrays } = this.workspace;
@@ -171,6 +203,7 @@ export class GroupStepper {
     arrays.shockFactor.set(rule.shockFactor.data);
     if (rule.quadratic) arrays.quadratic.set(rule.quadratic.data);
     if (rule.startFactor) arrays.startFactor.set(rule.startFactor.data);
+    if (rule.conditioning) this.conditioner.load(rule.conditioning);
     this.loaded = rule;
   }
 

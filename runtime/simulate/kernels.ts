@@ -10,6 +10,7 @@ type Routine =
   | 'drawNormals'
   | 'mergeWindow'
   | 'openWindow'
+  | 'product'
   | 'report'
   | 'roundDecimals'
   | 'sift'

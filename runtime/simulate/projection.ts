@@ -1,6 +1,7 @@
 import type { Matrix } from '../linalg/index.js';
 import type { StateSpace } from '../state-space/index.js';
 import type { PathViews } from '../views/index.js';
+import type { Steering } from '../views/internal.js';
 
 /** A state space and where it starts: all that a simulation needs. Plain data. */
 export interface Projection {
@@ -21,6 +22,14 @@ export interface Projection {
   readonly views?: PathViews;
 }
 
+/** With its views solved beforehand, which spares each thread and each pass the work. */
+export interface SteeredProjection extends Projection {
+  readonly steering?: Steering;
+}
+
+/** The most bytes of solved views to keep for the projections of a set. The others are solved again when needed. */
+export const STEERING_MEMORY = 96 * 2 ** 20;
+
 /** Paths and periods count from 1. */
 export type SimulationFailure =
   | { readonly kind: 'not-finite'; readonly variable: string; readonly path: number; readonly period: number }
@@ -29,12 +38,14 @@ export type SimulationFailure =
 
 export interface SimulatedPath {
   readonly kind: 'path';
-  /** The s states' deviations in period 0, as drawn. */
+  /** The s states' deviations in period 0, as drawn and then moved by any views. */
   readonly start: Float64Array;
   /** periods x n, as reported. */
   readonly values: Matrix;
-  /** periods x k, in the shocks' own units. */
+  /** periods x k: the surprises, in the shocks' own units. */
   readonly shocks: Matrix;
+  /** Under hard conditions, what they adjusted: the start's standard normals, then the shocks up to the last. */
+  readonly drawn?: Float64Array;
 }
 
 /** This many consecutive paths advance together and share a projection. Stored scenario sets depend on it. */

@@ -1,7 +1,15 @@
 // A projection, rearranged as the kernel wants it.
-import { at, cholesky, type Matrix, multiplyVector, row, select, tabulate } from '../linalg/index.js';
+import { add, at, cholesky, type Matrix, multiplyVector, row, select, tabulate } from '../linalg/index.js';
 import type { SecondOrderTerms, StateSpace } from '../state-space/index.js';
-import type { Projection, SimulationFailure } from './projection.js';
+import type { ViewFailure } from '../views/index.js';
+import {
+  type Conditioning,
+  foreseenPath,
+  type Limit,
+  type SolvedViews,
+  solveViews,
+} from '../views/internal.js';
+import type { Projection, SimulationFailure, SteeredProjection } from './projection.js';
 import { startFactor } from './start-factor.js';
 import { nameOrder } from './streams.js';
 
@@ -26,10 +34,14 @@ export interface Rule {
   readonly shockFactor: Matrix;
   /** s x s: a row for each state as declared, a column for each stream in `stateOrder`. */
   readonly startFactor?: Matrix;
-  /** periods x outputs */
+  /** How many periods it serves. */
+  readonly periods: number;
+  /** periods x outputs: the projection's, and the effect of what views make known in advance. */
   readonly shift?: Matrix;
   /** By output. */
   readonly exponentiate: readonly boolean[];
+  readonly conditioning?: Conditioning;
+  readonly limits: readonly (Limit & { readonly output: number })[];
 }
 
 export function shapeOf(space: StateSpace, outputs: readonly number[]): Shape {
@@ -41,14 +53,21 @@ export function shapeOf(space: StateSpace, outputs: readonly number[]): Shape {
   };
 }
 
-export function ruleOf(projection: Projection, shape: Shape): Rule | SimulationFailure {
-  const { space, startCovariance, shift, exponentiate = [] } = projection;
-  const { computed, shockOrder, stateOrder, outputs } = shape;
-  const shockFactor = cholesky(select(space.covariance, shockOrder, shockOrder));
-  if (!shockFactor) return { kind: 'invalid-covariance', of: 'shocks' };
-  const factor =
-    startCovariance && startFactor(select(startCovariance, stateOrder, stateOrder), largestInnovation(space));
-  if (startCovariance && !factor) return { kind: 'invalid-covariance', of: 'start' };
+export function ruleOf(
+  projection: SteeredProjection,
+  shape: Shape,
+  periods: number,
+): Rule | SimulationFailure | ViewFailure {
+  const { space, views, shift, exponentiate = [] } = projection;
+  const { computed, shockOrder, outputs } = shape;
+  const factors = factorsOf(projection, shape);
+  if ('kind' in factors) return factors;
+  const solved =
+    views && !projection.steering ? solveViews(projection, views, factors.startFactor) : undefined;
+  if (solved && solved.kind !== 'solved') return solved;
+  const steering = solved?.steering ?? projection.steering;
+  const foreseen = steering && foreseenPath(space, steering, periods);
+  const known = foreseen && shift ? add(foreseen, shift) : (foreseen ?? shift);
   const s = space.states.length;
   return {
     kind: 'rule',
@@ -56,16 +75,39 @@ export function ruleOf(projection: Projection, shape: Shape): Rule | SimulationF
       j < s ? at(space.transition, computed[i], j) : at(space.impact, computed[i], shockOrder[j - s]),
     ),
     quadratic: space.secondOrder && quadraticRows(space, space.secondOrder, shape),
-    shockFactor,
-    startFactor:
-      factor &&
-      select(
-        factor,
-        space.states.map((_, state) => stateOrder.indexOf(state)),
-      ),
-    shift: shift && select(shift, undefined, outputs),
+    ...factors,
+    periods,
+    shift: known && select(known, undefined, outputs),
     exponentiate: outputs.map((variable) => exponentiate.includes(variable)),
+    conditioning: steering?.conditioning,
+    limits: (steering?.limits ?? []).flatMap((limit) =>
+      outputs.flatMap((variable, output) => (variable === limit.variable ? [{ ...limit, output }] : [])),
+    ),
   };
+}
+
+/** A projection's views, solved for the draws that its paths will have. */
+export function solveProjection(
+  projection: Projection,
+): (SolvedViews & Pick<Rule, 'startFactor'>) | SimulationFailure | ViewFailure {
+  const factors = factorsOf(projection, shapeOf(projection.space, []));
+  if ('kind' in factors) return factors;
+  const { views = { hard: [], longRun: [], bounds: [] } } = projection;
+  const solved = solveViews(projection, views, factors.startFactor);
+  return solved.kind === 'solved' ? { ...solved, startFactor: factors.startFactor } : solved;
+}
+
+function factorsOf(
+  { space, startCovariance }: Projection,
+  { shockOrder, stateOrder }: Shape,
+): Pick<Rule, 'shockFactor' | 'startFactor'> | SimulationFailure {
+  const shockFactor = cholesky(select(space.covariance, shockOrder, shockOrder));
+  if (!shockFactor) return { kind: 'invalid-covariance', of: 'shocks' };
+  if (!startCovariance) return { shockFactor };
+  const factor = startFactor(select(startCovariance, stateOrder, stateOrder), largestInnovation(space));
+  if (!factor) return { kind: 'invalid-covariance', of: 'start' };
+  const rows = space.states.map((_, state) => stateOrder.indexOf(state));
+  return { shockFactor, startFactor: select(factor, rows) };
 }
 
 /** The greatest variance that one period's shocks add to a state. */

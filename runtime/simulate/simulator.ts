@@ -1,5 +1,7 @@
 import { zeros } from '../linalg/index.js';
 import type { StateSpace } from '../state-space/index.js';
+import type { ViewFailure } from '../views/index.js';
+import { roomFor } from './conditioner.js';
 import { type Group, GroupStepper, STRETCH } from './group.js';
 import {
   PATHS_PER_GROUP,
@@ -7,6 +9,8 @@ import {
   projectionOfPath,
   type SimulatedPath,
   type SimulationFailure,
+  type SteeredProjection,
+  STEERING_MEMORY,
 } from './projection.js';
 import { type Rule, ruleOf, type Shape, shapeOf } from './rule.js';
 
@@ -27,10 +31,11 @@ export interface PathBlock extends PathRange {
 export class PathSimulator {
   private readonly shape: Shape;
   private readonly stepper: GroupStepper;
-  private readonly rules = new Map<Projection, Rule | SimulationFailure>();
+  private readonly rules = new Map<Projection, Rule>();
+  private steeringBytes = 0;
 
   constructor(
-    private readonly projections: readonly Projection[],
+    private readonly projections: readonly SteeredProjection[],
     outputs: readonly number[],
     seed: number,
   ) {
@@ -39,20 +44,52 @@ export class PathSimulator {
     if (!projections.every((other) => sameShape(other.space, space)))
       throw new RangeError('projections differ in shape');
     this.shape = shapeOf(space, outputs);
-    this.stepper = new GroupStepper(space, this.shape, seed);
+    this.stepper = new GroupStepper(space, this.shape, seed, roomFor(projections));
   }
 
   /** A failure is that of the lowest path, in its earliest period. */
-  block(range: PathRange): PathBlock | SimulationFailure {
-    const { firstPath, paths, periods } = range;
-    const n = this.shape.outputs.length;
-    const values = new Float64Array(paths * periods * n);
+  block(range: PathRange): PathBlock | SimulationFailure | ViewFailure {
+    return this.gather(range, this.shape.outputs.length, (lane, target, offset) =>
+      target.set(this.stepper.values(lane), offset),
+    );
+  }
+
+  /** Like `block`, with the k surprises in place of the outputs. */
+  shocks(range: PathRange): PathBlock | SimulationFailure | ViewFailure {
+    return this.gather(range, this.shape.shockOrder.length, (lane, target, offset) =>
+      this.stepper.copyShocks(lane, target, offset),
+    );
+  }
+
+  /** One path, with the start and the shocks that made it. */
+  trace(path: number, periods: number): SimulatedPath | SimulationFailure | ViewFailure {
+    const group = this.begin(path, periods);
+    if ('kind' in group) return group;
+    const lane = laneOf(path);
+    const start = this.stepper.state(lane);
+    const drawn = group.rule.conditioning && { drawn: this.stepper.drawn(lane) };
+    const values = zeros(periods, this.shape.outputs.length);
+    const shocks = zeros(periods, this.shape.shockOrder.length);
+    const failure = this.run(group, { firstPath: path, paths: 1, periods }, (_, elapsed) => {
+      values.data.set(this.stepper.values(lane), elapsed * values.columns);
+      this.stepper.copyShocks(lane, shocks.data, elapsed * shocks.columns);
+    });
+    return failure ?? { kind: 'path', start, values, shocks, ...drawn };
+  }
+
+  /** `copy` writes one path's last stretch, `width` numbers a period. */
+  private gather(
+    { firstPath, paths, periods }: PathRange,
+    width: number,
+    copy: (lane: number, target: Float64Array, offset: number) => void,
+  ): PathBlock | SimulationFailure | ViewFailure {
+    const values = new Float64Array(paths * periods * width);
     for (let path = firstPath; path < firstPath + paths;) {
       const group = this.begin(path, periods);
       if ('kind' in group) return group;
       const count = Math.min(PATHS_PER_GROUP - laneOf(path), firstPath + paths - path);
       const failure = this.run(group, { firstPath: path, paths: count, periods }, (member, elapsed) =>
-        values.set(this.stepper.values(laneOf(member)), ((member - firstPath) * periods + elapsed) * n),
+        copy(laneOf(member), values, ((member - firstPath) * periods + elapsed) * width),
       );
       if (failure) return failure;
       path += count;
@@ -60,32 +97,28 @@ export class PathSimulator {
     return { kind: 'block', firstPath, paths, periods, values };
   }
 
-  /** One path, with the start and the shocks that made it. */
-  trace(path: number, periods: number): SimulatedPath | SimulationFailure {
-    const group = this.begin(path, periods);
-    if ('kind' in group) return group;
-    const lane = laneOf(path);
-    const start = this.stepper.state(lane);
-    const values = zeros(periods, this.shape.outputs.length);
-    const shocks = zeros(periods, this.shape.shockOrder.length);
-    const failure = this.run(group, { firstPath: path, paths: 1, periods }, (_, elapsed) => {
-      values.data.set(this.stepper.values(lane), elapsed * values.columns);
-      this.stepper.copyShocks(lane, shocks.data, elapsed * shocks.columns);
-    });
-    return failure ?? { kind: 'path', start, values, shocks };
-  }
-
-  private begin(path: number, periods: number): Group | SimulationFailure {
+  private begin(path: number, periods: number): Group | SimulationFailure | ViewFailure {
     requireWhole('path', path, 1);
     const projection = projectionOfPath(this.projections, path);
     if (projection.shift && projection.shift.rows < periods)
       throw new RangeError('the shift has too few periods');
-    const rule = this.rules.get(projection) ?? ruleOf(projection, this.shape);
-    this.rules.set(projection, rule);
+    const rule = this.ruleFor(projection, periods);
     if (rule.kind !== 'rule') return rule;
     const group = { index: Math.floor((path - 1) / PATHS_PER_GROUP), projection, rule };
     this.stepper.begin(group);
     return group;
+  }
+
+  private ruleFor(projection: SteeredProjection, periods: number): Rule | SimulationFailure | ViewFailure {
+    const known = this.rules.get(projection);
+    if (known && known.periods >= periods) return known;
+    const rule = ruleOf(projection, this.shape, periods);
+    if (rule.kind !== 'rule') return rule;
+    const bytes = known || projection.steering ? 0 : (rule.conditioning?.gain.data.byteLength ?? 0);
+    if (this.steeringBytes + bytes > STEERING_MEMORY) return rule;
+    this.steeringBytes += bytes;
+    this.rules.set(projection, rule);
+    return rule;
   }
 
   /** Runs a range within one group, and has each path's results collected after each stretch. */
@@ -114,11 +147,22 @@ export class PathSimulator {
   }
 }
 
+interface OnePath {
+  readonly seed: number;
+  readonly path: number;
+  readonly periods: number;
+}
+
 /** Regenerates one path with all its variables. Among posterior draws, its projection is `projectionOfPath`'s. */
 export function simulatePath(
+  projection: Projection & { views?: never },
+  which: OnePath,
+): SimulatedPath | SimulationFailure;
+export function simulatePath(
   projection: Projection,
-  { seed, path, periods }: { readonly seed: number; readonly path: number; readonly periods: number },
-): SimulatedPath | SimulationFailure {
+  which: OnePath,
+): SimulatedPath | SimulationFailure | ViewFailure;
+export function simulatePath(projection: Projection, { seed, path, periods }: OnePath) {
   return new PathSimulator([projection], [...projection.space.variables.keys()], seed).trace(path, periods);
 }
 

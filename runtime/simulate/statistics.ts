@@ -3,7 +3,7 @@ import { planPasses, type Position, positionOf, type QuantilePass } from './quan
 import type { PathBlock } from './simulator.js';
 import { PATHS_PER_BATCH, storageFor, Tally } from './tally.js';
 
-const DEFAULT_MEMORY = 256 * 2 ** 20;
+export const QUANTILE_MEMORY = 256 * 2 ** 20;
 /** In standard deviations of a rank: with independent paths, a narrowing loses its quantile twice in 1e9 times. */
 const FIRST_MARGIN = 6;
 /** A quantile that was lost is sought again with this much more margin. In the end a window holds every path. */
@@ -117,7 +117,7 @@ export class PathStatistics {
   }
 
   private planUnknown(margin: number): QuantilePass[] {
-    const { paths, memory = DEFAULT_MEMORY } = this.request;
+    const { paths, memory = QUANTILE_MEMORY } = this.request;
     const targets = new Int32Array(this.quantiles.length);
     let count = 0;
     for (let i = 0; i < targets.length; i++) if (Number.isNaN(this.quantiles[i])) targets[count++] = i;

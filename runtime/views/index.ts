@@ -1,2 +1,3 @@
+export type { ViewFailure, ViewFailureKind, ViewSubject } from './failure.js';
+export type { MovedConstant } from './long-run.js';
 export type * from './types.js';
-export type * from './failure.js';

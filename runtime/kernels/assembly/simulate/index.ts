@@ -1,3 +1,4 @@
+export { product } from '../common/product';
 export { roundDecimals, writeRows } from './decimal';
 export { columnMoments } from './moments';
 export { normalsFromWords } from './normal';

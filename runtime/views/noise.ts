@@ -1,0 +1,46 @@
+// Tells a real effect from what rounding in the model's solution leaves in place of 0.
+import { at, column, type Matrix, row } from '../linalg/index.js';
+import { largest } from './basis.js';
+import type { ShockLaw } from './directions.js';
+
+const ROUNDING = 1e-11;
+/** A view that takes more standard deviations than this rests on an effect that is rounding error after all. */
+export const MOST_DEVIATIONS = 1e9;
+
+/** Each shock's largest effect on any variable, for one of its own units. */
+export function shockStrengths(impact: Matrix): Float64Array {
+  return Float64Array.from({ length: impact.columns }, (_, j) => largest(column(impact, j)));
+}
+
+/** A variable's largest effect from one standard deviation of any shock. `effects` has a column a shock. */
+export function largestEffect(effects: Matrix, units: Float64Array): number {
+  let most = 0;
+  for (let i = 0; i < effects.rows; i++) {
+    for (let j = 0; j < units.length; j++) most = Math.max(most, Math.abs(at(effects, i, j)) * units[j]);
+  }
+  return most;
+}
+
+/**
+ * Zeroes the effects that are negligible both for their variable, whose largest is `size`, and for their shock.
+ * Asking for both spares a variable in tiny units, and a shock with a tiny variance.
+ */
+export function dropNoise(effects: Matrix, size: number, units: Float64Array, strengths: Float64Array): void {
+  for (let i = 0; i < effects.rows; i++) {
+    const line = row(effects, i);
+    for (let j = 0; j < line.length; j++) {
+      if (Math.abs(line[j]) <= ROUNDING * Math.min(size / units[j], strengths[j])) line[j] = 0;
+    }
+  }
+}
+
+/** The largest of the moves, k a period, of the shocks that have a standard deviation. */
+export function mostDeviations(moves: Float64Array, { covariance }: ShockLaw): number {
+  const k = covariance.rows;
+  let most = 0;
+  for (let j = 0; j < k; j++) {
+    if (at(covariance, j, j) === 0) continue;
+    for (let i = j; i < moves.length; i += k) most = Math.max(most, Math.abs(moves[i]));
+  }
+  return most;
+}
