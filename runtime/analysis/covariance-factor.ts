@@ -1,4 +1,5 @@
 import { type Matrix, multiply, row, transpose, zeros } from '../linalg/index.js';
+import { stacked } from './quadratic-forms.js';
 
 /** As in the filter's doubling: 2^26 periods are ample for a root of 1 - 1e-6, and a few more for a repeated one. */
 const MOST_DOUBLINGS = 30;
@@ -72,9 +73,7 @@ export function covarianceFactor(powers: Powers, b: Matrix): Matrix {
     const [sizes, added] = [columnSquares(z), columnSquares(later)];
     if (!added.every(Number.isFinite)) break;
     if (added.every((size, i) => size <= NEGLIGIBLE ** 2 * sizes[i])) return z;
-    const both = zeros(2 * z.rows, z.columns);
-    both.data.set(z.data);
-    both.data.set(later.data, z.data.length);
+    const both = stacked(z, later);
     z = both.rows > z.columns ? compressed(both) : both;
   }
   return { rows: 1, columns: b.rows, data: new Float64Array(b.rows).fill(NaN) };

@@ -1,5 +1,6 @@
 import { add, diagonal, type Matrix, multiply, row, select, transpose, zeros } from '../linalg/index.js';
 import { columnSquares, covarianceFactor, Powers } from './covariance-factor.js';
+import { stacked } from './quadratic-forms.js';
 import { gram, type LinearSystem, rowProducts, settledCovariance } from './system.js';
 
 /** A standard deviation this small beside the terms that it sums is their cancellation. */
@@ -38,18 +39,21 @@ function loaded(g: Matrix, z: Matrix): Matrix {
   return product;
 }
 
-/** The diagonal of G P G' + D D', straight from P if neither a state nor a variable cancels, which is quicker. */
-export function linearVariances(system: LinearSystem): Float64Array {
-  const { a, b, g, d } = system;
+/** The diagonal of G P G' + D D' straight from P, which is quickest, unless a state or a variable cancels. */
+function clearVariances({ a, b, g, d }: LinearSystem): Float64Array | undefined {
   const p = settledCovariance(a, gram(b));
   const [states, impact] = [diagonal(p), rowProducts(d, d)];
-  const total = (carried: Float64Array) => carried.map((variance, i) => variance + impact[i]);
   const isClear = (loadings: Matrix, found: Float64Array) =>
     grossDeviations(loadings, states).every((gross, i) => found[i] >= (CLEAR * gross) ** 2);
-  const quick = total(rowProducts(multiply(g, p), g));
-  if (isClear(a, states) && isClear(g, quick)) return quick;
-  const gz = loaded(g, stateFactor(system));
-  return total(rowProducts(gz, gz));
+  const total = rowProducts(multiply(g, p), g).map((variance, i) => variance + impact[i]);
+  return isClear(a, states) && isClear(g, total) ? total : undefined;
+}
+
+export function linearVariances(system: LinearSystem): Float64Array {
+  const clear = clearVariances(system);
+  if (clear) return clear;
+  const [gz, impact] = [loaded(system.g, stateFactor(system)), rowProducts(system.d, system.d)];
+  return rowProducts(gz, gz).map((variance, i) => variance + impact[i]);
 }
 
 /** Var d = G P G' + D D', and Cov(d[t+l], d[t]) = G A^(l-1) (A P G' + B D'), with P = Z' Z. */
@@ -63,13 +67,28 @@ export function linearCovariances({ a, b, g, d }: LinearSystem, z: Matrix, lags:
   return { covariance: add(gram(gz), gram(d)), own };
 }
 
+/** P for one shock. It has low rank at first, so its first s terms are doubled as a factor, and the rest as P. */
+function oneShockCovariance(powers: Powers, impulse: Matrix): Matrix {
+  const doublings = Math.floor(Math.log2(Math.max(1, impulse.rows)));
+  let z = transpose(impulse);
+  for (let j = 0; j < doublings; j++) z = stacked(z, multiply(z, powers.transposed(j)));
+  return settledCovariance(transpose(powers.transposed(doublings)), gram(transpose(z)));
+}
+
 /** v x k: the variance that each shock gives each variable. */
-export function variancesByShock({ a, b, g, d }: LinearSystem): Matrix {
-  const powers = new Powers(a);
+export function variancesByShock(system: LinearSystem): Matrix {
+  const { a, b, g, d } = system;
+  const [powers, clear] = [new Powers(a), clearVariances(system)];
+  const carried = (impulse: Matrix) => {
+    if (clear) return rowProducts(multiply(g, oneShockCovariance(powers, impulse)), g);
+    const gz = loaded(g, covarianceFactor(powers, impulse));
+    return rowProducts(gz, gz);
+  };
   const parts = { ...d, data: d.data.map((value) => value ** 2) };
   for (let shock = 0; shock < b.columns; shock++) {
-    const gz = loaded(g, covarianceFactor(powers, select(b, undefined, [shock])));
-    rowProducts(gz, gz).forEach((variance, i) => (row(parts, i)[shock] += variance));
+    const impulse = select(b, undefined, [shock]);
+    if (impulse.data.every((value) => value === 0)) continue;
+    carried(impulse).forEach((variance, i) => (row(parts, i)[shock] += Math.max(0, variance)));
   }
   return parts;
 }
