@@ -3,7 +3,7 @@ import { failure, limitFailure, MACRO_LIMITS, MacroFailure } from './failure.js'
 import { macroParser } from './parser.js';
 import type { MacroExpression, MacroNode } from './tree.js';
 
-const DIRECTIVES = [
+export const DIRECTIVES = [
   'define',
   'if',
   'ifdef',
