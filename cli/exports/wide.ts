@@ -55,7 +55,7 @@ export function openWide(layout: PathLayout, batch: OutputBatch): PathSink {
 }
 
 /** A system that reads the whole folder must not find a scenario or variable of an earlier run. */
-function removeEarlierFiles(batch: OutputBatch): void {
+export function removeEarlierFiles(batch: OutputBatch): void {
   const index = new TextDecoder().decode(readIfPresent(path.join(batch.directory, INDEX)));
   for (const [file] of index.matchAll(LISTED_FILE)) batch.remove(`${FOLDER}/${file}`);
 }
