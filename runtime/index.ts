@@ -3,6 +3,7 @@ export * from './calendar/index.js';
 export * from './estimate/index.js';
 export * from './filter/index.js';
 export * from './foresight/index.js';
+export * from './identification/index.js';
 export * from './linalg/index.js';
 export * from './math/index.js';
 export * from './model/index.js';

@@ -104,6 +104,7 @@ export interface StabilitySection {
 /** Each variable as a function of last period's states, as deviations from their steady state, and today's shocks. */
 export interface DecisionRuleSection {
   readonly kind: 'decision-rule';
+  readonly inLogs?: boolean;
   readonly order: 1 | 2;
   readonly variables: readonly string[];
   /** `steady state`, `risk correction`, `k(-1)`, `e`, `k(-1)*e` and so on, each with a coefficient a variable. */

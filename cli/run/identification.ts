@@ -38,7 +38,7 @@ export async function identification(run: Run, step: Step): Promise<void> {
     observables,
     differenced: found.differenced.map((j) => observables[j]),
     cointegrated: found.cointegrated.map((j) => observables[j]),
-    lags: settings.lags,
+    lags: found.lags,
     autocorrelations: settings.correlations,
     solution: options.flag('no_identification_reducedform') ? undefined : named(found.solution, names),
     moments: options.flag('no_identification_moments') ? undefined : named(found.moments, names),

@@ -1,0 +1,3 @@
+export { collinearitySearchSize } from './collinearity.js';
+export { identify } from './identify.js';
+export type * from './types.js';
