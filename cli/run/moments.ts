@@ -1,4 +1,6 @@
 import {
+  illConditioned,
+  ModelError,
   type SimulationSettings,
   type Solution,
   type Step,
@@ -34,6 +36,7 @@ export function momentsSection(
   const variables = listedVariables(step, point.model);
   const pruned = settings.pruned && space.secondOrder && !filter && !simulated ? true : undefined;
   const exact = theoreticalMoments(space, { variables, lags, filter, pruned, decompose: decomposition });
+  if (!exact.accurate) throw new ModelError(illConditioned(step.span, 'The moments'));
   const { mean, covariance, autocorrelations } = simulated ?? exact;
   const sd = diagonal(covariance).map(Math.sqrt);
   const names = variables.map((i) => space.variables[i]);
