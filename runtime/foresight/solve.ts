@@ -26,7 +26,10 @@ function between(from: Float64Array, to: Float64Array, share: number): Float64Ar
   return from.map((value, i) => (value === to[i] ? value : value + share * (to[i] - value)));
 }
 
-function baselineOf({ baseline, terminal, shocks }: ForesightProblem): ForesightConditions {
+function baselineOf(
+  { terminal, shocks }: ForesightProblem,
+  baseline: ForesightProblem['baseline'],
+): ForesightConditions {
   const last = shocks.data.subarray(shocks.data.length - shocks.columns);
   const easy = baseline ?? { initial: terminal, terminal, shocks: last };
   const given = easy.shocks;
@@ -88,13 +91,14 @@ class PathFinder {
   }
 
   /** Moves the conditions from the baseline's to the problem's, in steps that halve on failure and double on success. */
-  homotopy(): Float64Array | undefined {
+  homotopy(baseline?: ForesightProblem['baseline']): Float64Array | undefined {
     const { problem } = this;
-    const easy = baselineOf(problem);
+    const easy = baselineOf(problem, baseline);
     const resting = tabulate(problem.guess.rows, problem.guess.columns, (_, j) => easy.terminal[j]);
     const start = this.search(easy, resting.data);
     if (!(start instanceof Float64Array)) return undefined;
     let [path, step] = [start, FIRST_STEP];
+    this.reached = 0;
     let before: { path: Float64Array; share: number } | undefined;
     for (let attempt = 0; attempt < MAXIMUM_ATTEMPTS && step >= SHORTEST_STEP; attempt++) {
       const share = Math.min(1, this.reached + step);
@@ -129,6 +133,10 @@ export function solvePerfectForesight(model: ModelModule, problem: ForesightProb
   const finder = new PathFinder(model, problem);
   const direct = finder.search(problem, problem.guess.data);
   if (direct instanceof Float64Array) return finder.outcome(direct);
-  const path = finder.homotopy() ?? finder.search(problem, forwardSweep(model, problem, METHODS));
+  // The given baseline may be no steady state but a distant start. Resting at the terminal values is then easier.
+  const path =
+    finder.homotopy(problem.baseline) ??
+    (problem.baseline && finder.homotopy()) ??
+    finder.search(problem, forwardSweep(model, problem, METHODS));
   return path instanceof Float64Array ? finder.outcome(path) : { ...direct, reached: finder.reached };
 }

@@ -39,6 +39,17 @@ describe('the Brock-Mirman model', () => {
     expectClose(column(outcome.path, 1), exact(0.01), 1e-13);
   });
 
+  it('is reached from its terminal values when the baseline has no path', () => {
+    const [initial, terminal] = [Float64Array.of(0, 0.01), Float64Array.from(steady)];
+    const outcome = solvePerfectForesight(model, {
+      ...{ initial, terminal, steadyState: terminal, parameters: new Float64Array(0) },
+      guess: tabulate(60, 2, () => 0),
+      shocks: tabulate(60, 0, () => 0),
+      baseline: { initial, terminal: initial, shocks: new Float64Array(0) },
+    });
+    expectClose(column(outcome.path, 1), exact(0.01), 1e-13);
+  });
+
   it('has no path from negative capital', () => {
     const outcome = foresee(model, 20, [0, -k], steady);
     expect(outcome).toMatchObject({ kind: 'not-finite', equation: 1, period: 1 });
