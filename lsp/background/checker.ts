@@ -29,10 +29,12 @@ export class Checker {
   data: Findings['data'];
   sought: readonly string[] = [];
   failure?: string;
-  hasRun = false;
   /** Whether the findings are of the present text. Numbers and data outlast a text that has errors. */
   isCurrent = false;
   hasCurrentNumbers = false;
+  /** Resolves with the first findings, or when they take too long. */
+  readonly informed: Promise<void>;
+  private hasRun = false;
   private timers: NodeJS.Timeout[] = [];
   private waiting: (() => void)[] = [];
 
@@ -41,13 +43,15 @@ export class Checker {
     private readonly threads: Threads,
     private readonly open: Map<string, string>,
     private readonly events: CheckerEvents,
-  ) {}
+  ) {
+    this.informed = this.settled();
+  }
 
   /** Starts over with the model as it now stands. */
   start(model: Model): void {
     this.cancel();
     this.model = model;
-    if (model.isStray) return;
+    if (model.isStray) return this.release();
     const isBroken = model.diagnostics.some(isError);
     const delay = !this.hasRun ? 0 : isBroken ? BROKEN_CHECK_DELAY_MS : CHECK_DELAY_MS;
     this.timers.push(
@@ -111,8 +115,12 @@ export class Checker {
     this.sought = found?.sought ?? this.sought;
     this.hasCurrentNumbers = found?.numbers !== undefined;
     this.hasRun = this.isCurrent = true;
-    for (const resolve of this.waiting.splice(0)) resolve();
+    this.release();
     this.events.found();
+  }
+
+  private release(): void {
+    for (const resolve of this.waiting.splice(0)) resolve();
   }
 }
 

@@ -34,7 +34,7 @@ function responses(workspace: Workspace, fit: Fit | undefined) {
   return {
     kind: 'responses' as const,
     parameterSet,
-    variables: names.map((name) => ({ ...labelOf(symbols, name), ...(inLogs && { units: 'log' }) })),
+    variables: names.map((name) => ({ ...labelOf(symbols, name), ...(inLogs && { units: 'in logs' }) })),
     shocks: shocks.map(({ name, sd, series }) => ({
       ...labelOf(symbols, name),
       sd,

@@ -8,7 +8,8 @@ export interface ThreadOptions {
   readonly limitMs: number;
 }
 
-const MOST_MEMORY_MB = 2048;
+/** Compiling makes much short-lived garbage, which a roomy young generation collects less often. */
+const MEMORY = { maxOldGenerationSizeMb: 2048, maxYoungGenerationSizeMb: 96 };
 
 interface Job {
   readonly task: Task;
@@ -83,7 +84,9 @@ export class Threads {
 
   private replace(outcome: Outcome<never>): void {
     void this.active?.terminate();
-    [this.active, this.spare] = [this.spare, undefined];
+    this.active = this.spare;
+    // After a failure no spare starts until a task succeeds, lest a thread that cannot start do so without end.
+    this.spare = outcome.kind === 'superseded' ? this.spawn(true) : undefined;
     this.finish(outcome);
   }
 
@@ -92,7 +95,7 @@ export class Threads {
       workerData: { rehearse },
       // Standard output belongs to the protocol.
       stdout: true,
-      resourceLimits: { maxOldGenerationSizeMb: MOST_MEMORY_MB },
+      resourceLimits: MEMORY,
     });
     worker.on('message', (outcome: Outcome<never>) => {
       if (worker !== this.active) return;

@@ -64,7 +64,10 @@ export function registerFeatures(
     return now(params);
   };
   /** Waits only if there are no findings at all yet. */
-  const informed = (params: Params) => (now(params).checker?.hasRun ? now(params) : checked(params));
+  const informed = async (params: Params): Promise<Document> => {
+    await session.modelOf(params.textDocument.uri).checker?.informed;
+    return now(params);
+  };
   const showsTrees = client.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport;
 
   connection.onCodeAction((params) => quickFixes(now(params), params.range));

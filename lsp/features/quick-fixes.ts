@@ -9,6 +9,9 @@ import { lastBefore, type Token } from '../text/tokens.js';
 import { directiveOf } from '../text/roles.js';
 import { toEditorDiagnostic } from './diagnostics.js';
 
+/** A selection may hold thousands of problems, but a menu cannot. */
+const MOST_PROBLEMS = 20;
+
 const DECLARATIONS = [
   { keyword: 'var', noun: 'variable' },
   { keyword: 'varexo', noun: 'shock' },
@@ -27,7 +30,7 @@ export function quickFixes(document: Document, range: Range): CodeAction[] {
   const here = (checker?.all(model) ?? model.diagnostics).filter(
     ({ span }) => span.file === source.file && overlap(toRange(span), range),
   );
-  const actions = here.flatMap((diagnostic) =>
+  const actions = here.slice(0, MOST_PROBLEMS).flatMap((diagnostic) =>
     [...ownFix(source, diagnostic), ...declarations(document, diagnostic)].map(
       ({ title, file, edit, isPreferred }): CodeAction => ({
         title,
@@ -59,12 +62,12 @@ function declarations({ model, source }: Document, { code, span }: Diagnostic): 
     return [];
   return DECLARATIONS.map(({ keyword, noun }) => ({
     title: `Declare ${quote(token.text)} as a ${noun}`,
-    ...(extendDeclaration(model, keyword, source, token) ?? newDeclaration(model, keyword, token.text)),
+    ...(extendDeclaration(model, keyword, token) ?? newDeclaration(model, keyword, token.text)),
   }));
 }
 
-/** Into the last plain declaration before the use that macros neither repeat nor leave out. */
-function extendDeclaration(model: Model, keyword: string, used: Source, use: Token) {
+/** Into the last plain declaration before the first use that macros neither repeat nor leave out. */
+function extendDeclaration(model: Model, keyword: string, use: Token) {
   const candidates = model.program.statements.flatMap((statement) => {
     if (statement.kind !== 'declaration' || statement.keyword.name !== keyword) return [];
     const source = model.source(statement.keyword.span.file);
@@ -72,7 +75,8 @@ function extendDeclaration(model: Model, keyword: string, used: Source, use: Tok
     const sentence = first && source.sentenceOf(first);
     if (sentence?.spec?.keyword !== keyword || statement.options.length > 0) return [];
     const last = sentence.tokens[sentence.tokens.length - 1];
-    const isUsable = macroDepth(source, last.start) === 0 && (source !== used || last.start < use.start);
+    const firstUse = source.code.find(({ text }) => text === use.text)?.start ?? Infinity;
+    const isUsable = macroDepth(source, last.start) === 0 && last.start < firstUse;
     return isUsable ? [{ source, sentence }] : [];
   });
   const chosen = candidates.at(-1);

@@ -8,8 +8,8 @@ export interface Reach {
   /** The model first; a file comes after one that includes it. */
   readonly files: ReadonlySet<string>;
   readonly searchPaths: readonly string[];
-  /** Whether it has an `@#include`, if only of a file that is missing. */
-  readonly hasDirectives: boolean;
+  /** The `looseName` of each file that it asks for, found or not. */
+  readonly wanted: ReadonlySet<string>;
 }
 
 /** The file that `@#include "name"` in `from` means, looked for in the compiler's order. */
@@ -27,31 +27,31 @@ export function locateInclude(
 /** Reading the directives is enough, and quick, unless a macro computes a file's name. */
 export function reachOf(files: Files, model: string): Reach {
   const reached = new Set([model]);
+  const wanted = new Set<string>();
   const searchPaths: string[] = [];
+  const note = (name: string, file = model) => {
+    wanted.add(looseName(name));
+    reached.add(file);
+  };
   let isComputed = false;
-  let hasDirectives = false;
   for (const file of reached) {
     for (const match of (files.text(file) ?? '').matchAll(INCLUDE)) {
       const name = match.at(2);
-      hasDirectives = true;
       if (name === undefined) isComputed = true;
       else if (match[1].toLowerCase() === 'includepath') searchPaths.push(name);
-      else reached.add(locateInclude(files, name, file, model, searchPaths) ?? model);
+      else note(name, locateInclude(files, name, file, model, searchPaths));
     }
   }
-  if (isComputed) for (const file of readByCompiler(files, model)) reached.add(file);
-  return { files: reached, searchPaths, hasDirectives };
+  const read = (name: string, from: string) => {
+    const found = files.read(name, from);
+    note(name, found?.file);
+    return found;
+  };
+  if (isComputed) openWorkspace(files.text(model) ?? '', model, { files: { read }, checksOnly: true });
+  return { files: reached, searchPaths, wanted };
 }
 
-function readByCompiler(files: Files, model: string): string[] {
-  const read: string[] = [];
-  const recording = {
-    read(name: string, from: string) {
-      const found = files.read(name, from);
-      if (found) read.push(found.file);
-      return found;
-    },
-  };
-  openWorkspace(files.text(model) ?? '', model, { files: recording, checksOnly: true });
-  return read;
+/** Without its folders or its case. */
+export function looseName(path: string): string {
+  return path.replace(/^.*[/\\]/, '').toLowerCase();
 }

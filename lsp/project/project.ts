@@ -1,7 +1,7 @@
 import { type Files, isModelFile, isViewsFile } from '../files/files.js';
 import { Source } from '../text/source.js';
 import type { Role } from '../text/tokens.js';
-import { type Reach, reachOf } from './includes.js';
+import { looseName, type Reach, reachOf } from './includes.js';
 import { Model } from './model.js';
 import { Search } from './search.js';
 
@@ -24,11 +24,15 @@ export class Project {
     for (const [root, { files }] of this.models) if (files.includes(file)) this.models.delete(root);
   }
 
-  /** A file may have come or gone, which can change what any include means. */
-  moved(file: string): void {
-    this.search.update(file);
-    this.edited(file);
-    for (const [root, { hasDirectives }] of this.reaches) if (hasDirectives) this.edited(root);
+  /** A file or a folder may have come or gone, which can change what an include means. */
+  moved(path: string): void {
+    const inside = (file: string) => file.startsWith(path + this.files.disk.path.sep);
+    const known = [...this.search.found, ...[...this.reaches.values()].flatMap(({ files }) => [...files])];
+    for (const file of new Set([path, ...known.filter(inside)])) {
+      this.search.update(file);
+      this.edited(file);
+    }
+    for (const [root, { wanted }] of this.reaches) if (wanted.has(looseName(path))) this.edited(root);
   }
 
   /** The model files that a file belongs to, the likeliest first. A file that belongs to none stands for itself. */

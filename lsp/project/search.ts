@@ -35,8 +35,9 @@ export class Search {
     }
   }
 
-  /** Takes note that a file has come or gone. */
+  /** Takes note that a file or a folder has come or gone. */
   update(file: string): void {
+    this.listed.delete(file);
     if (!isModelFile(file) && !isViewsFile(file)) return;
     if (this.files.open.has(file) || this.files.disk.has(file)) this.found.add(file);
     else this.found.delete(file);

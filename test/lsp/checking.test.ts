@@ -44,14 +44,15 @@ describe('diagnostics', () => {
   it('include Blanchard-Kahn, and keep it in place while typing goes on', async () => {
     const document = await editor.open(EXPLOSIVE);
     expect(await document.status()).toBe('No stable solution');
+    const marked = document.textIn((await document.settled())[0].range);
     for (const edit of [
       () => document.replace('var y', '// A note.\n\nvar y'),
-      () => document.replace('model;', '  model;'),
+      () => document.replace('model;\n', '  model; '),
       () => document.replace('share*y', 'share*'),
       () => document.rewrite(`\n${document.text}`),
     ]) {
       const { range } = (await edit()).find(({ code }) => code === 'no-stable-solution');
-      expect(document.textIn(range)).toBe('model');
+      expect(document.textIn(range)).toBe(marked);
     }
     await document.rewrite(MODEL);
     expect(await document.settled()).toEqual([]);
@@ -146,6 +147,13 @@ describe('quick fixes', () => {
     expect(found.get("Declare 'zeta' as a shock")).toBe(text.replace('var\r', 'varexo zeta;\r\nvar\r'));
   });
 
+  it('declare a parameter above the line that sets it', async () => {
+    const text = 'var y; parameters a;\nzeta = 1;\nparameters b;\nmodel; y = zeta; end;';
+    const document = await editor.open(text);
+    const found = await fixes(document, document.quick[0]);
+    expect(found.get("Declare 'zeta' as a parameter")).toBe(text.replace('a;', 'a zeta;'));
+  });
+
   it('declare in the file that has the declarations', async () => {
     await editor.write({ 'names.inc': 'var y;\nparameters a;' });
     const document = await editor.open('@#include "names.inc"\nmodel; y = zeta; end;');
@@ -227,9 +235,10 @@ describe('previews', () => {
 
   it('say why there is none', async () => {
     const document = await editor.open(EXPLOSIVE);
+    const [{ range }] = await document.settled();
     expect(await preview(document)).toMatchObject({
       kind: 'errors',
-      errors: [{ code: 'no-stable-solution', line: 5, character: 0 }],
+      errors: [{ code: 'no-stable-solution', ...range.start }],
     });
     await document.rewrite('var y');
     expect((await preview(document)).kind).toBe('errors');

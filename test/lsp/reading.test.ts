@@ -55,6 +55,13 @@ describe('names across files', () => {
     expect(after('variant.mod')).toContain('phi = 0.5');
   });
 
+  it('are found in a file whose name a macro computes', async () => {
+    const model = SPLIT['model.mod'].replace('"parts/law.inc"', '"parts/" + "law.inc"');
+    await editor.write({ ...SPLIT, 'model.mod': model });
+    const law = await editor.open('log(‸y) = rho*y(-1) + e;', 'parts/law.inc');
+    expect(await renamed(law, 'k')).toBe('log(k) = rho*k(-1) + e;');
+  });
+
   it('are linked to, as data is', async () => {
     await editor.write({ ...SPLIT, 'us.csv': '' });
     const document = await editor.open(

@@ -47,6 +47,7 @@ describe('completion', () => {
     ["set_param_value('‸", ['rho', 'share']],
     ['@#define n = 2\n@#for i in 1:n\nvar x@{‸', ['n', 'i']],
     ['var ‸', []],
+    ["data(file = 'us.csv'‸", []],
     ['// a no‸te', []],
     ["var k (long_name = 'Cap‸", []],
     ['rho = 1e‸', []],

@@ -43,6 +43,8 @@ function completeCode(
   if (token?.kind === 'text' && (offset < token.end || (offset === token.end && !isClosedText(token.text))))
     return completeText(document, token, source.text.slice(token.start + 1, offset));
   if (/^\d/.test(word) || (token?.kind === 'tex' && offset < token.end)) return { items: [] };
+  // These open a list in macros and in quotes only.
+  if (/['"{#]/.test(source.text[offset - 1] ?? '')) return { items: [] };
   const nesting = source.nestingAt(offset - word.length);
   return {
     items: nesting
