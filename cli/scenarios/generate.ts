@@ -34,7 +34,7 @@ export async function generateScenarios(
   const passes = scenarioPasses(plans, { outputs, paths, periods, seed, probabilities });
   let step = passes.next(undefined);
   if (step.done && step.value.kind !== 'summarised') return step.value;
-  removeStalePaths(batch);
+  await removeStalePaths(batch);
   const output = await openPathOutput(request, batch);
   if ('kind' in output) return output;
 

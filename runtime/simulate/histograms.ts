@@ -6,6 +6,8 @@ const PATHS_PER_BIN = 8;
 const MOST_BINS_IN_ALL = 2 ** 21;
 /** The bins reach this share of the sample's range beyond either end of it. The outer two take all the rest. */
 const MARGIN = 0.25;
+/** Histograms lie far apart in memory, so paths wait until each visit to one can bring many. */
+const MOST_STAGED_VALUES = 2 ** 22;
 
 export class Histograms {
   readonly bins: number;
@@ -13,6 +15,10 @@ export class Histograms {
   private readonly tallies: Float64Array;
   private readonly lows: Float64Array;
   private readonly scales: Float64Array;
+  /** [path][cell] */
+  private readonly stagedBins: Uint16Array;
+  private readonly stagedWeights: Float64Array;
+  private staged = 0;
 
   /** `samples` are a few paths, [path][cell], that show roughly where the values lie. */
   constructor(
@@ -22,6 +28,9 @@ export class Histograms {
   ) {
     this.bins = Math.ceil(Math.min(MOST_BINS, paths / PATHS_PER_BIN, MOST_BINS_IN_ALL / Math.max(1, cells)));
     this.tallies = new Float64Array(2 * cells * this.bins);
+    const room = Math.min(paths, Math.ceil(MOST_STAGED_VALUES / cells));
+    this.stagedBins = new Uint16Array(room * cells);
+    this.stagedWeights = new Float64Array(room);
     const [lows, highs] = [Infinity, -Infinity].map((value) => new Float64Array(cells).fill(value));
     for (const values of samples) {
       values.forEach((value, i) => {
@@ -39,17 +48,25 @@ export class Histograms {
     return place >= 1 ? Math.min(this.bins - 1, place) | 0 : 0;
   }
 
-  /** `values` is [path][cell], and a path without weight is passed over. */
-  add(values: Float64Array, weights: Float64Array): void {
-    const { cells, bins, tallies } = this;
+  /** Takes one path. It counts once `flush` has been called. */
+  add(values: Float64Array, weight: number): void {
+    if (this.staged === this.stagedWeights.length) this.flush();
+    const { cells, stagedBins } = this;
+    const offset = this.staged * cells;
+    for (let cell = 0; cell < cells; cell++) stagedBins[offset + cell] = this.binOf(cell, values[cell]);
+    this.stagedWeights[this.staged++] = weight;
+  }
+
+  flush(): void {
+    const { cells, bins, tallies, staged, stagedBins, stagedWeights } = this;
     for (let cell = 0; cell < cells; cell++) {
-      for (let path = 0; path < weights.length; path++) {
-        if (weights[path] === 0) continue;
-        const at = 2 * (cell * bins + this.binOf(cell, values[path * cells + cell]));
-        tallies[at] += weights[path];
+      for (let path = 0; path < staged; path++) {
+        const at = 2 * (cell * bins + stagedBins[path * cells + cell]);
+        tallies[at] += stagedWeights[path];
         tallies[at + 1]++;
       }
     }
+    this.staged = 0;
   }
 
   count(cell: number, bin: number): number {

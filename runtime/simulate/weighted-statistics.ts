@@ -48,9 +48,11 @@ export class WeightedPathStatistics {
     if (values.length !== weights.length * this.cells)
       throw new RangeError('the block does not fit this pass');
     if (this.collection) return this.collection.add(values, weights);
-    this.histograms.add(values, weights);
     weights.forEach((weight, path) => {
-      if (weight > 0) this.addMoments(values.subarray(path * this.cells, (path + 1) * this.cells), weight);
+      if (weight === 0) return;
+      const line = values.subarray(path * this.cells, (path + 1) * this.cells);
+      this.histograms.add(line, weight);
+      this.addMoments(line, weight);
     });
   }
 
@@ -85,6 +87,7 @@ export class WeightedPathStatistics {
   }
 
   private locateQuantiles(): void {
+    this.histograms.flush();
     const effectivePaths = this.weight ** 2 / this.squaredWeights;
     this.windows = this.request.probabilities.map((probability) => windowOf(probability, effectivePaths));
     const each = this.windows.length;

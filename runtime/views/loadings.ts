@@ -1,14 +1,12 @@
 // How a conditioned variable or shock depends on the drawn start and on the shocks, in their own units.
 import { diagonal, type Matrix, multiply, row, select, zeros } from '../linalg/index.js';
 import type { StateSpace } from '../state-space/index.js';
-import { addScaled, norm } from './basis.js';
-import { dropNoise, largestEffect, shockStrengths } from './noise.js';
+import { addScaled } from './basis.js';
+import { dropNoise, dropStartNoise, largestEffect, shockStrengths } from './noise.js';
 import type { HardCondition } from './types.js';
 
 /** A variable's responses are followed at least this long, to find its scale even if it responds with a delay. */
 const LEAST_HORIZON = 8;
-/** A smoother leaves variances near 1e-16 where a state is known, and so standard deviations near their root. */
-const KNOWN_START = 1e-7;
 
 /** Plain data. The responses depend on the delay alone, so one table serves every period. */
 export interface Loading {
@@ -89,9 +87,7 @@ export class Loadings {
     dropNoise(responses, size, this.units, this.strengths);
 
     const start = multiply(p, this.startFactor);
-    const typical = largestEffect(responses, diagonal(this.space.covariance).map(Math.sqrt));
-    for (let t = 0; t < start.rows; t++)
-      if (norm(row(start, t)) <= KNOWN_START * typical) row(start, t).fill(0);
+    dropStartNoise(start, responses, diagonal(this.space.covariance).map(Math.sqrt));
 
     const news = zeros(conditions, announcements * k);
     for (let a = 0; a < announcements; a++) {

@@ -4,6 +4,8 @@ import { largest } from './basis.js';
 import type { ShockLaw } from './directions.js';
 
 const ROUNDING = 1e-11;
+/** A smoother leaves variances near 1e-16 where a state is known, and so standard deviations near their root. */
+const KNOWN_START = 1e-7;
 /** A view that takes more standard deviations than this rests on an effect that is rounding error after all. */
 export const MOST_DEVIATIONS = 1e9;
 
@@ -32,6 +34,20 @@ export function dropNoise(effects: Matrix, size: number, units: Float64Array, st
       if (Math.abs(line[j]) <= ROUNDING * Math.min(size / units[j], strengths[j])) line[j] = 0;
     }
   }
+}
+
+/**
+ * Zeroes a variable's loadings on the drawn start, by period, that come of a smoother's rounding: a direction that
+ * never matters, and all of them in a period that would otherwise rest on nothing more. `responses` are by delay.
+ */
+export function dropStartNoise(start: Matrix, responses: Matrix, sds: Float64Array): void {
+  const size = largestEffect(responses, sds);
+  for (let j = 0; j < start.columns; j++) {
+    const least = largest(column(start, j)) <= KNOWN_START * size ? Infinity : ROUNDING * size;
+    for (let t = 0; t < start.rows; t++) if (Math.abs(at(start, t, j)) <= least) row(start, t)[j] = 0;
+  }
+  for (let t = 0; t < start.rows && row(responses, t).every((effect, j) => effect * sds[j] === 0); t++)
+    if (largest(row(start, t)) <= KNOWN_START * size) row(start, t).fill(0);
 }
 
 /** The largest of the moves, k a period, of the shocks that have a standard deviation. */

@@ -93,3 +93,22 @@ export function sortedQuantiles(x, probabilities) {
     return low + (h - Math.floor(h)) * (high - low);
   });
 }
+
+/** The mean of the weighted quantile function over a window as wide as one effective path, by sorting. */
+export function sortedWeightedQuantiles(x, weights, probabilities) {
+  const whole = weights.reduce((a, b) => a + b);
+  const pairs = Array.from(x, (value, i) => [value, weights[i] / whole]).sort((a, b) => a[0] - b[0]);
+  const n = 1 / pairs.reduce((sum, [, w]) => sum + w * w, 0);
+  return probabilities.map((p) => {
+    const share = (u) => Math.min(1, Math.max(0, n * u - (n - 1) * p));
+    let below = 0;
+    return pairs.reduce((sum, [value, w]) => sum - value * (share(below) - share((below += w))), 0);
+  });
+}
+
+export function weightedMoments(x, weights) {
+  const sum = (term) => weights.reduce((total, w, i) => total + w * term(i), 0);
+  const whole = sum(() => 1);
+  const centre = sum((i) => x[i]) / whole;
+  return [centre, Math.sqrt(sum((i) => (x[i] - centre) ** 2) / (whole - sum((i) => weights[i]) / whole))];
+}
