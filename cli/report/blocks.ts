@@ -3,7 +3,7 @@ import { largest } from '../terminal/numbers.js';
 import type { Chart } from './charts/chart.js';
 import { rounded } from './charts/time-chart.js';
 import { NO_UNITS } from './content/labels.js';
-import { type Caption, columnsOf, cutTable, type Table } from './content/table.js';
+import { type Caption, columnsOf, cutTable, type Table, withHeadings } from './content/table.js';
 
 export interface Part {
   readonly title: string;
@@ -14,6 +14,9 @@ export interface Part {
 
 export type Block =
   | { readonly kind: 'text'; readonly text: string; readonly tone?: 'note' | 'good' | 'bad' }
+  /** What is left out, without a full stop: the template adds where to find it, if anywhere. */
+  | { readonly kind: 'omission'; readonly text: string }
+  | { readonly kind: 'listing'; readonly lines: readonly string[] }
   | { readonly kind: 'heading'; readonly text: string }
   | { readonly kind: 'fold'; readonly title: string; readonly blocks: readonly Block[] }
   | { readonly kind: 'table'; readonly title?: string; readonly table: Table; readonly hasUnits: boolean }
@@ -67,8 +70,8 @@ export interface Figure extends Caption {
 
 type Drawn = Omit<Figure, 'chart'> & { readonly json: string };
 
-/** Three to a row, two to a row, or one beside its table. */
-type Size = 'small' | 'medium' | 'large';
+/** Four, three or two to a row, or one beside its table, which under `wide` takes the greater share. */
+export type Size = 'small' | 'third' | 'medium' | 'large' | 'wide';
 
 const TABLE_LIMITS = { rows: 500, columns: 40 };
 const MOST_CELLS = 4000;
@@ -77,7 +80,7 @@ const PRINTED_CHARACTERS = 76;
 const COLUMN_GAP = 2;
 const THINNED =
   'There are too many periods to draw, so the charts keep the highest and lowest point of each short stretch.';
-const ELSEWHERE = 'results.json has everything.';
+const MOST_LINES = 100;
 
 export const text = (words: string, tone?: 'note' | 'good' | 'bad'): Block => ({
   kind: 'text',
@@ -86,6 +89,17 @@ export const text = (words: string, tone?: 'note' | 'good' | 'bad'): Block => ({
 });
 
 export const heading = (words: string): Block => ({ kind: 'heading', text: words });
+
+export const omission = (words: string): Block => ({ kind: 'omission', text: words });
+
+/** Lines of the user's own files. */
+export function listing(lines: readonly string[], plural: string): Block[] {
+  if (lines.length === 0) return [];
+  return [
+    { kind: 'listing', lines: lines.slice(0, MOST_LINES) },
+    ...leftOut(lines.length, MOST_LINES, plural),
+  ];
+}
 
 export function fold(title: string, blocks: readonly Block[]): Block[] {
   return blocks.length > 0 ? [{ kind: 'fold', title, blocks }] : [];
@@ -108,10 +122,10 @@ export function table(
   const groups = Array.from({ length: count }, (_, g): Block => ({
     kind: 'table',
     title: g === 0 ? title : undefined,
-    table: columnsOf({ ...shown, rows }, g * each, (g + 1) * each),
+    table: withHeadings(columnsOf({ ...shown, rows }, g * each, (g + 1) * each)),
     hasUnits: rows.some((row) => row.units),
   }));
-  return kept ? [...groups, text(`These are ${kept}; ${ELSEWHERE}`, 'note')] : groups;
+  return kept ? [...groups, omission(`These are ${kept}`)] : groups;
 }
 
 function columnsAtOnce({ columns, rows }: Table): number {
@@ -140,6 +154,7 @@ export function figures(size: Size, list: readonly Figure[]): Block[] {
   const drawn = list.map(({ chart, ...figure }) => ({
     ...figure,
     units: figure.units ?? NO_UNITS,
+    table: figure.table && withHeadings(figure.table),
     json: embed(rounded(chart)),
   }));
   return [
@@ -177,7 +192,5 @@ export function tiers<Item>(
 }
 
 export function leftOut(total: number, most: number, plural: string): Block[] {
-  return total > most
-    ? [text(`Only the first ${most} of ${total} ${plural} are shown; ${ELSEWHERE}`, 'note')]
-    : [];
+  return total > most ? [omission(`Only the first ${most} of ${total} ${plural} are shown`)] : [];
 }

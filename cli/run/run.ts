@@ -40,6 +40,7 @@ export class Run {
   estimate?: Estimate;
   sources: Partial<Provenance> = {};
   private openBatch?: OutputBatch;
+  private page?: Parameters<Run['publish']>[0];
 
   constructor(
     readonly job: Job,
@@ -66,7 +67,7 @@ export class Run {
     const { printer } = this.job;
     if (quiet || printer.json) return;
     const { formatSection } = await import('../terminal/sections/index.js');
-    printer.say(`${formatSection(section, describeModel(this, false), printer.style)}\n`);
+    printer.say(`${formatSection(section, describeModel(this, false), printer.style, this.page)}\n`);
   }
 
   /** The positions, in the last fit, of the numbers that the file has not set to something else since. */
@@ -100,13 +101,14 @@ export class Run {
     const { job } = this;
     await job.writing(async (batch) => {
       this.openBatch = batch;
+      this.page = page;
       await commands();
       const faults = job.diagnostics().filter(isError);
       if (faults.length > 0) throw new ModelError(...faults);
       const results = this.results();
       const { renderReport } = await import('../report/index.js');
       if (page === 'report.html') this.write('results.json', `${JSON.stringify(results)}\n`);
-      this.write(page, renderReport(results));
+      this.write(page, renderReport(results, page));
     });
     job.printer.warn(job.diagnostics());
     const files = this.files.map((name) => path.join(job.folder, name));

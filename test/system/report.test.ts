@@ -32,22 +32,27 @@ function findChromium(): string {
   return found;
 }
 
-/** Runs a model and opens its report. `faults` gathers errors, and requests for anything but the page. */
-async function open(model: string, name: string): Promise<{ page: Page; faults: string[] }> {
+/** Runs a command and opens its page. `faults` gathers errors, and requests for anything but the page. */
+async function open(
+  model: string,
+  name: string,
+  [command, ...flags] = ['run', '--draws', '2000'],
+): Promise<{ page: Page; faults: string[] }> {
   const out = path.join(folder, name);
-  const command = [
+  const words = [
     path.join(ROOT, 'dist/saddlepath.js'),
-    'run',
+    command,
     model,
-    '--draws',
-    '2000',
+    ...flags,
     '--paths',
     '500',
     '--out',
     out,
   ];
-  execFileSync(process.execPath, command, { stdio: 'pipe' });
-  const address = pathToFileURL(path.join(out, 'report.html')).href;
+  execFileSync(process.execPath, words, { stdio: 'pipe' });
+  const address = pathToFileURL(
+    path.join(out, command === 'explain' ? 'explanation.html' : 'report.html'),
+  ).href;
   const page = await browser.newPage({ viewport: { width: 1280, height: 900 }, offline: true });
   const faults: string[] = [];
   page.on(
@@ -135,6 +140,57 @@ describe('the report of the New Keynesian model', () => {
   });
 
   test('raises no error and asks for nothing', () => expect(faults).toEqual([]));
+});
+
+describe('with an adverse view', () => {
+  const model = path.join(MODEL, 'model.mod');
+  const views = ['--views', path.join(MODEL, 'adverse.views')];
+  const fitsPhone = async (page: Page) => {
+    await page.setViewportSize({ width: 375, height: 700 });
+    await expect.poll(() => page.evaluate(() => document.documentElement.scrollWidth)).toBe(375);
+  };
+
+  test('the scenarios stand in a row on one scale, with sample paths too', async () => {
+    const { page, faults } = await open(model, 'adverse', ['run', '--draws', '2000', ...views]);
+    expect(await part(page, 'Summary').innerText()).toMatch(
+      /baseline \(weight 80%\) and adverse \(weight 20%\)/,
+    );
+    const row = part(page, 'Scenarios').locator('.figures').first();
+    await row.scrollIntoViewIfNeeded();
+    await expect.poll(() => row.locator('svg').count(), { timeout: 20_000 }).toBe(3);
+    const layouts = () =>
+      row
+        .locator('svg')
+        .evaluateAll((charts) =>
+          charts.map(
+            (chart) =>
+              `${chart.getBoundingClientRect().top} ${[...chart.querySelectorAll('text')].map((label) => label.textContent)}`,
+          ),
+        );
+    expect(new Set(await layouts()).size).toBe(1);
+    await row.getByLabel('Show sample paths').check();
+    expect(new Set(await layouts()).size).toBe(1);
+    expect(await part(page, 'Views and plausibility').innerText()).toMatch(
+      /using eps_demand[^]*tail probability[^]*Demand shock eps_demand\s+-\d/,
+    );
+    await fitsPhone(page);
+    expect(faults).toEqual([]);
+  });
+
+  test('the worst paths are explained by parts that add up', async () => {
+    const choice = ['--scenario', 'adverse', '--lowest', '1%', '--by', 'sum(gdp_growth, 1:8)'];
+    const { page, faults } = await open(model, 'adverse', ['explain', ...views, ...choice]);
+    const explanation = page.locator('section').nth(1);
+    expect(await explanation.innerText()).toMatch(/^Explanation[^]*lowest 5 paths/);
+    await explanation.locator('.chart svg').first().waitFor();
+    const column = (
+      await explanation.locator('table').first().locator('td:nth-child(2)').allInnerTexts()
+    ).map(Number);
+    expect(column.pop()).toBe(-1);
+    expect(column.reduce((a, b) => a + b)).toBeCloseTo(-1, 8);
+    await fitsPhone(page);
+    expect(faults).toEqual([]);
+  });
 });
 
 test('hostile labels stay text', async () => {

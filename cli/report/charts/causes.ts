@@ -12,7 +12,11 @@ export interface Cause {
  * Gives each shock a colour. Where there are more shocks than colours, those that matter least share a grey.
  * `sizes` is [variable][shock], in any units: a shock matters if it is a large part of some variable.
  */
-export function chooseCauses(names: readonly string[], sizes: readonly (readonly number[])[]): Cause[] {
+export function chooseCauses(
+  names: readonly string[],
+  sizes: readonly (readonly number[])[],
+  other = 'other shock',
+): Cause[] {
   const totals = sizes.map((row) => row.reduce((sum, size) => sum + size, 0));
   const weights = names.map((_, j) =>
     sizes.reduce((sum, row, i) => sum + (totals[i] > 0 ? (row[j] / totals[i]) ** 2 : 0), 0),
@@ -25,7 +29,7 @@ export function chooseCauses(names: readonly string[], sizes: readonly (readonly
   return [
     ...causes,
     {
-      name: rest.length === 1 ? names[rest[0]] : counted(rest.length, 'other shock'),
+      name: rest.length === 1 ? names[rest[0]] : counted(rest.length, other),
       colour: GREY,
       members: rest,
     },

@@ -16,6 +16,10 @@ export interface Chart {
   readonly thinned?: boolean;
   /** Whether zero is always in view. */
   readonly zero?: boolean;
+  /** What the bars stack on, where that is not zero. */
+  readonly base?: Values;
+  /** The vertical range that it shares with its neighbours. */
+  readonly scale?: { readonly plain: Values; readonly withSamples: Values };
   /** Where the data ends and a projection begins. */
   readonly divide?: number;
 }

@@ -8,9 +8,9 @@ import { type Marks, timeChart } from './time-chart.js';
 
 const MOST_BANDS = 5;
 const MOST_SAMPLES = 5;
-const SHORTEST_HISTORY = 24;
-/** History takes up to this many times the width of the projection. */
-const HISTORY_PER_HORIZON = 1.5;
+/** How much history a chart shows: `share` times the length of the projection, and at least `least` periods. */
+const LONG_HISTORY = { least: 24, share: 1.5 };
+export const SHORT_HISTORY = { least: 8, share: 0.3 };
 const SYMMETRY_TOLERANCE = 1e-9;
 
 export function fanMarks(probabilities: readonly number[], { mean, quantiles, samples }: Fan): Marks {
@@ -72,10 +72,11 @@ export function projectionChart(
   periods: readonly string[],
   marks: Marks,
   history?: History,
+  { least, share } = LONG_HISTORY,
 ): Chart {
   const whole = history?.series.find((series) => series.name === name)?.values;
   if (!history || !whole?.length) return timeChart(periods, marks);
-  const past = whole.slice(-Math.max(SHORTEST_HISTORY, Math.ceil(HISTORY_PER_HORIZON * periods.length)));
+  const past = whole.slice(-Math.max(least, Math.ceil(share * periods.length)));
   // Without dates the projection counts from 1, so history counts up to 0.
   const before =
     periods[0] === '1' ? periodNumbers(past.length, 1 - past.length) : history.periods.slice(-past.length);

@@ -3,6 +3,7 @@
 export const INK = '#1b2430';
 export const BLUE = '#0b5394';
 export const ORANGE = '#d55e00';
+export const BROWN = '#8c6d46';
 export const GREY = '#8a93a0';
 export const LIGHT_GREY = '#cfd4db';
 
@@ -18,6 +19,9 @@ export const CATEGORIES = [
   '#cc79a7',
   '#332288',
 ];
+
+/** For scenarios: the same without yellow, which is too pale for a line. */
+export const LINE_COLOURS = [4, 0, 2, 1, 6, 5, 7, 8].map((k) => CATEGORIES[k]);
 
 const PALEST = [219, 233, 246];
 const DEEPEST = [107, 166, 214];

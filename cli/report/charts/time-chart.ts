@@ -26,7 +26,8 @@ export function timeChart(periods: readonly string[], marks: Marks): Chart {
 
 /** Rounds away digits that no chart or tooltip shows, which more than halves the page. */
 export function rounded(chart: Chart): Chart {
-  const [least, greatest] = extent(allValues(chart).flat());
+  // Bars on a base are small beside the levels, whose digits are the ones at stake.
+  const [least, greatest] = extent(allValues(chart.base ? { ...chart, areas: [] } : chart).flat());
   const size = Math.max(-least, greatest);
   const lost = size > 0 && greatest > least ? Math.ceil(Math.log10(size / (greatest - least))) : 0;
   const digits = Math.min(DOUBLE_DIGITS, RANGE_DIGITS + Math.max(0, lost));
@@ -35,7 +36,7 @@ export function rounded(chart: Chart): Chart {
   );
 }
 
-function allValues({ areas, lines }: Marks): Values[] {
+export function allValues({ areas, lines }: Marks): Values[] {
   return [
     ...lines.map(({ values }) => values),
     ...areas.flatMap((area) => ('bars' in area ? [area.bars] : [area.lower, area.upper])),
@@ -49,6 +50,7 @@ function mapValues<Kind extends Marks>(marks: Kind, change: (values: Values) => 
       : { ...area, lower: change(area.lower), upper: change(area.upper) };
   return {
     ...marks,
+    base: marks.base && change(marks.base),
     areas: marks.areas.map(changeArea),
     lines: marks.lines.map((line) => ({ ...line, values: change(line.values) })),
   };

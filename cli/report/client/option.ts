@@ -14,9 +14,9 @@ const AXIS_DIGITS = 10;
 const FLAT = 1e-9;
 const FEW_DOTS = 60;
 
-export function optionFor(chart: Chart): EChartsCoreOption {
+export function optionFor(chart: Chart, withSamples = false): EChartsCoreOption {
   const shapes = shapesOf(chart);
-  const [least, greatest] = verticalRange(chart, shapes);
+  const [least, greatest] = verticalRange(chart, shapes, withSamples);
   return {
     animation: false,
     textStyle: { fontFamily: getComputedStyle(document.body).fontFamily },
@@ -45,8 +45,13 @@ export function optionFor(chart: Chart): EChartsCoreOption {
   };
 }
 
-function verticalRange({ lines, zero }: Chart, shapes: readonly Shape[]): [number, number] {
+function verticalRange(
+  { lines, zero, scale }: Chart,
+  shapes: readonly Shape[],
+  withSamples: boolean,
+): [number, number] {
   const heights = [
+    ...(scale?.[withSamples ? 'withSamples' : 'plain'] ?? []),
     ...lines.flatMap(({ values }) => values),
     ...shapes.flatMap(({ points }) => points.map(([, y]) => y)),
   ];

@@ -36,7 +36,7 @@ export class Plot {
     if (!this.drawn) return;
     const chart = JSON.parse(this.element.nextElementSibling?.textContent ?? '') as Chart;
     const lines = chart.lines.filter(({ optional }) => this.withSamples || !optional);
-    this.drawn.setOption(optionFor({ ...chart, lines }), { notMerge: true });
+    this.drawn.setOption(optionFor({ ...chart, lines }, this.withSamples), { notMerge: true });
     this.makeScalable(this.drawn);
   }
 

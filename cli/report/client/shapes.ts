@@ -11,8 +11,8 @@ export interface Shape {
 /** Of a period, on each side of its centre. */
 export const HALF_BAR = 0.5;
 
-export function shapesOf({ x, areas }: Chart): Shape[] {
-  let above = x.map(() => 0);
+export function shapesOf({ x, areas, base: floor }: Chart): Shape[] {
+  let above = x.map((_, i) => floor?.[i] ?? 0);
   let below = above;
   return areas.flatMap(({ colour, ...area }) => {
     if (!('bars' in area)) return [{ colour, points: band(x, area.lower, area.upper) }];

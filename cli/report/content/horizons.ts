@@ -1,3 +1,8 @@
+import { largest } from '../../terminal/numbers.js';
+
+/** Values within this share of the largest count as equal to it. */
+const TIE = 1e-9;
+
 /** Horizons that people ask about, by the form of a period's label. The last suits quarters and plain numbers. */
 const ROUND_HORIZONS: readonly (readonly [RegExp, readonly number[]])[] = [
   [/^\d+M\d+$/, [1, 3, 12, 24, 60, 120, 240, 360, 600, 1200, 6000]],
@@ -23,4 +28,13 @@ export function spreadOver<Item>(items: readonly Item[], most: number): Item[] {
 
 export function periodNumbers(length: number, first = 1): string[] {
   return Array.from({ length }, (_, i) => String(first + i));
+}
+
+/** The first position at which the values are furthest from zero. */
+export function positionOfLargest(values: readonly number[]): number {
+  const least = (1 - TIE) * largest(values);
+  return Math.max(
+    0,
+    values.findIndex((value) => Math.abs(value) >= least),
+  );
 }

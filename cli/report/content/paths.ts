@@ -12,11 +12,13 @@ import { keyHorizons, spreadOver } from './horizons.js';
 import type { Caption, Table } from './table.js';
 import { parametersInWords, spanInWords, startInWords } from './wording.js';
 
-const PROJECTION_DIGITS = 3;
+export const PROJECTION_DIGITS = 3;
 const ORDINARY_SHARE = 0.9;
 const MOST_QUANTILES = 11;
 
 type Path = readonly Maybe[];
+
+export type Statistic = readonly [name: string, path: Path, group?: string];
 
 /** One row a series, at the chosen positions. */
 export function pathsTable(
@@ -33,18 +35,22 @@ export function pathsTable(
 }
 
 /** Several statistics of one variable at a few horizons, all with the same decimals. */
-function statisticsTable(
-  statistics: readonly (readonly [string, Path])[],
+export function statisticsTable(
+  statistics: readonly Statistic[],
   periods: readonly string[],
   most: number,
 ): Table {
   const chosen = keyHorizons(periods.length, most, periods[0]);
-  const rows = statistics.map(([name, path]) => ({ name, values: chosen.map((t) => withoutNoise(path[t])) }));
+  const rows = statistics.map(([name, path, group]) => ({
+    name,
+    group,
+    values: chosen.map((t) => withoutNoise(path[t])),
+  }));
   const format = formatLike(withoutExtremes(rows.flatMap(({ values }) => values)), PROJECTION_DIGITS);
   return {
     corner: 'Period',
     columns: chosen.map((t) => periods[t]),
-    rows: rows.map(({ name, values }) => ({ name, cells: values.map(format) })),
+    rows: rows.map(({ name, group, values }) => ({ name, group, cells: values.map(format) })),
   };
 }
 

@@ -50,10 +50,11 @@ export function rootsTable({ roots }: StabilitySection): Table {
   return { corner: 'Root', columns: ['Modulus', 'Real', 'Imaginary'], rows };
 }
 
-export function decisionRuleInWords({ order }: DecisionRuleSection): string {
+export function decisionRuleInWords({ order, inLogs }: DecisionRuleSection): string {
   return sentences(
     'Each variable (a column) is the sum of its coefficients times the terms (the rows).',
     "A term such as x(-1) is last period's deviation from the steady state.",
+    inLogs && 'Variables and their steady states are in logs.',
     order === 2 && 'Second-order solution.',
   );
 }

@@ -9,6 +9,10 @@ export interface Caption {
 
 export interface Row extends Caption {
   readonly cells: readonly string[];
+  /** Neighbours in one group share a heading. */
+  readonly group?: string;
+  readonly isHeading?: boolean;
+  readonly isTotal?: boolean;
 }
 
 export interface Table {
@@ -38,4 +42,14 @@ export function cutTable(table: Table, limits: Limits): { table: Table; kept?: s
 export function columnsOf(table: Table, from: number, to: number): Table {
   const rows = table.rows.map((row) => ({ ...row, cells: row.cells.slice(from, to) }));
   return { ...table, columns: table.columns.slice(from, to), rows };
+}
+
+/** Puts a row with empty cells before each group. */
+export function withHeadings(table: Table): Table {
+  const rows = table.rows.flatMap((row, i): Row[] =>
+    row.group === undefined || row.group === table.rows[i - 1]?.group
+      ? [row]
+      : [{ name: row.group, cells: row.cells.map(() => ''), isHeading: true }, row],
+  );
+  return { ...table, rows };
 }

@@ -8,12 +8,22 @@ import type {
 import { formatCount, formatNumber } from '../../terminal/numbers.js';
 import type { Labels } from './labels.js';
 
+/** The page that a command writes. */
+export type Page = 'report.html' | 'estimation.html' | 'explanation.html';
+
 export function counted(amount: number, noun: string, plural = `${noun}s`): string {
   return `${formatCount(amount)} ${amount === 1 ? noun : plural}`;
 }
 
 export function sentences(...parts: (string | false | undefined)[]): string {
   return parts.filter(Boolean).join(' ');
+}
+
+/** `a, b and c`, or beyond `most` of them `a, b and 5 more`. */
+export function listed(items: readonly string[], most = Infinity): string {
+  const shown =
+    items.length > most ? [...items.slice(0, most), `${formatCount(items.length - most)} more`] : items;
+  return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}` : shown.join('');
 }
 
 const TITLES = {
@@ -34,7 +44,8 @@ const TITLES = {
 };
 
 export function titleOf(section: Section): string {
-  return section.kind === 'note' ? section.title : TITLES[section.kind];
+  if (section.kind === 'note') return section.title;
+  return (section.kind === 'scenarios' && section.title) || TITLES[section.kind];
 }
 
 export function startInWords({ from, period }: Start): string {

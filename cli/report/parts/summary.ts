@@ -2,27 +2,32 @@ import type { EstimationSection, Results, ScenariosSection, Section, Warning } f
 import { formatLike, formatPercent, withoutNoise } from '../../terminal/numbers.js';
 import { type Block, type Part, table, text, tiers } from '../blocks.js';
 import { estimationInWords } from '../content/estimation.js';
+import { subjectInWords } from '../content/explanation.js';
 import type { Labels } from '../content/labels.js';
+import { MIXTURE, scenarioSetInWords, tailsOf, WIDEST_GAPS, widestGapsTable } from '../content/scenarios.js';
 import { counted, periodInWords, sentences, spanInWords, startInWords } from '../content/wording.js';
 
 const GLANCE_VARIABLES = 12;
 const GLANCE_DIGITS = 3;
-/** The table at a glance shows the quantiles nearest to these. */
-const GLANCE_RANGE = [0.05, 0.95];
 
 export function summaryPart({ model, provenance, sections, warnings }: Results, labels: Labels): Part {
   const last = <Kind extends Section['kind']>(kind: Kind) =>
     sections.findLast((section): section is Extract<Section, { kind: Kind }> => section.kind === kind);
-  const [estimation, scenarios, forecast, smoother] = [
+  const [estimation, explanation, forecast, smoother] = [
     last('estimation'),
-    last('scenarios'),
+    last('explanation'),
     last('forecast'),
     last('smoother') ?? last('decomposition'),
   ];
+  const sets = sections.filter((section) => section.kind === 'scenarios');
+  const scenarios = sets.findLast(({ title }) => !title);
+  const titled = sets.findLast(({ title }) => title);
   const size = `${counted(model.variables.length, 'variable')}, ${counted(model.shocks.length, 'shock')} and ${counted(model.parameters.length, 'parameter')}`;
   const projections = sentences(
+    scenarios && scenarioSetInWords(scenarios),
     scenarios &&
-      `The scenarios are ${counted(scenarios.paths, 'simulated path')}${scenarios.scenarios.length > 1 ? ' each' : ''} ${reach(scenarios)}.`,
+      `${scenarios.scenarios.length > 1 ? 'Each scenario is' : 'The scenarios are'} ${counted(scenarios.paths, 'simulated path')} ${reach(scenarios)}.`,
+    titled && `The ${titled.title?.toLowerCase()} runs ${reach(titled)}.`,
     forecast && `The forecast runs ${reach(forecast)}.`,
     last('foresight') && 'The perfect-foresight paths take every shock as known in advance.',
   );
@@ -33,6 +38,7 @@ export function summaryPart({ model, provenance, sections, warnings }: Results, 
     title: 'Summary',
     guide: '',
     blocks: [
+      ...(explanation ? [text(`This page explains ${subjectInWords(explanation)}.`)] : []),
       text(
         sentences(
           `The model in ${provenance.modelFile} has ${size}.`,
@@ -50,7 +56,7 @@ export function summaryPart({ model, provenance, sections, warnings }: Results, 
         ),
       ),
       ...warningBlocks(warnings.filter(({ message }) => !unsettled.includes(message))),
-      ...(scenarios ? glance(scenarios, labels) : []),
+      ...(scenarios ? [...gaps(scenarios, labels), ...glance(scenarios, labels)] : []),
     ],
   };
 }
@@ -86,14 +92,23 @@ function warningBlocks(warnings: readonly Warning[]): Block[] {
   );
 }
 
-function glance({ scenarios, probabilities, periods, history }: ScenariosSection, labels: Labels): Block[] {
+function gaps(section: ScenariosSection, labels: Labels): Block[] {
+  const count = section.scenarios.at(0)?.variables.length ?? 0;
+  const title = sentences(WIDEST_GAPS, firstOf(count));
+  return table(widestGapsTable(section, labels, GLANCE_VARIABLES), { title, units: true });
+}
+
+function firstOf(variables: number): string | false {
+  return variables > GLANCE_VARIABLES && `(the first ${GLANCE_VARIABLES} of ${variables} variables)`;
+}
+
+function glance(
+  { scenarios, weighted, probabilities, periods, history }: ScenariosSection,
+  labels: Labels,
+): Block[] {
   if (scenarios.length === 0 || periods.length === 0) return [];
-  const [{ name: scenario, variables }] = scenarios;
-  const nearest = (wanted: number) =>
-    [...probabilities.keys()]
-      .sort((a, b) => Math.abs(probabilities[a] - wanted) - Math.abs(probabilities[b] - wanted))
-      .slice(0, 1);
-  const chosen = [...new Set(GLANCE_RANGE.flatMap(nearest))];
+  const variables = weighted ?? scenarios[0].variables;
+  const chosen = tailsOf(probabilities);
   const t = periods.length - 1;
   const rows = variables.slice(0, GLANCE_VARIABLES).map(({ name, mean, quantiles }) => {
     const latest = history ? [history.series.find((series) => series.name === name)?.values.at(-1)] : [];
@@ -106,8 +121,8 @@ function glance({ scenarios, probabilities, periods, history }: ScenariosSection
   const columns = [...start, 'Mean', ...chosen.map((k) => `${formatPercent(probabilities[k])} quantile`)];
   const title = sentences(
     `Where the paths end, in ${periods[0] === '1' ? `period ${periods[t]}` : periods[t]}`,
-    scenarios.length > 1 && `(scenario ${scenario})`,
-    variables.length > rows.length && `(the first ${rows.length} of ${variables.length} variables)`,
+    scenarios.length > 1 && `(${weighted ? MIXTURE : scenarios[0].name})`,
+    firstOf(variables.length),
   );
   return table({ corner: 'Variable', columns, rows }, { title, units: true });
 }

@@ -1,16 +1,19 @@
-import { titleOf } from '../../report/content/wording.js';
+import { type Page, titleOf } from '../../report/content/wording.js';
 import type { ModelDescription, Section } from '../../results/index.js';
 import type { Style } from '../table.js';
 import { moments, responses } from './dynamics.js';
 import { estimation } from './estimation.js';
+import { explanation } from './explanation.js';
 import { decomposition, smoother } from './history.js';
-import { forecast, foresight, scenarios } from './projections.js';
+import { identification } from './identification.js';
+import { forecast, foresight } from './projections.js';
+import { scenarios } from './scenarios.js';
 import { Sheet } from './sheet.js';
 import { decisionRule, residuals, stability, steadyState } from './solution.js';
 
-/** One section as text for a terminal, without a final newline. */
-export function formatSection(section: Section, model: ModelDescription, style: Style): string {
-  const sheet = new Sheet(titleOf(section), model, style);
+/** One section as text for a terminal, without a final newline. `page` is the one that the command writes, if any. */
+export function formatSection(section: Section, model: ModelDescription, style: Style, page?: Page): string {
+  const sheet = new Sheet(titleOf(section), model, style, page);
   fill(sheet, section);
   return sheet.toString();
 }
@@ -31,6 +34,8 @@ function fill(sheet: Sheet, section: Section): void {
       return moments(sheet, section);
     case 'estimation':
       return estimation(sheet, section);
+    case 'identification':
+      return identification(sheet, section);
     case 'smoother':
       return smoother(sheet, section);
     case 'decomposition':
@@ -41,6 +46,8 @@ function fill(sheet: Sheet, section: Section): void {
       return foresight(sheet, section);
     case 'scenarios':
       return scenarios(sheet, section);
+    case 'explanation':
+      return explanation(sheet, section);
     case 'note':
       return section.lines.forEach((line) => sheet.say(line));
   }

@@ -34,10 +34,7 @@ export function stability(sheet: Sheet, section: StabilitySection): void {
   const stable = section.roots.filter(({ real, imaginary }) => Math.hypot(real, imaginary) <= 1).length;
   const rows = table.rows.slice(Math.max(0, stable - ROOTS_EACH_SIDE), stable + ROOTS_EACH_SIDE);
   sheet.table({ ...table, rows });
-  sheet.say(
-    `These are the ${rows.length} of ${table.rows.length} finite roots next to the unit circle. The report has the others.`,
-    'dim',
-  );
+  sheet.sayCut(`These are the ${rows.length} of ${table.rows.length} finite roots next to the unit circle.`);
 }
 
 export function decisionRule(sheet: Sheet, section: DecisionRuleSection): void {
