@@ -4,6 +4,7 @@ import {
   addExplainFlags,
   addScenarioFlags,
   addSharedFlags,
+  addViewsFlag,
   type Flags,
   wholeNumber,
 } from './commands/flags.js';
@@ -54,10 +55,12 @@ function defineCommands(setStatus: (status: number) => void, json: boolean): Com
       async () => (await writers()).run,
     ),
   );
-  onFile(
-    'check',
-    'report what is wrong, steady state and Blanchard-Kahn included',
-    async () => (await import('./commands/check.js')).check,
+  addViewsFlag(
+    onFile(
+      'check',
+      'report what is wrong, steady state and Blanchard-Kahn included',
+      async () => (await import('./commands/check.js')).check,
+    ),
   );
   onFile(
     'solve',

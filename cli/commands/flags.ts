@@ -79,11 +79,14 @@ export function addEstimationFlags(command: Command): Command {
     .option('--chains <n>', 'number of chains', wholeNumber(1));
 }
 
+export function addViewsFlag(command: Command): Command {
+  const collect = (file: string, earlier: readonly string[] = []) => [...earlier, file];
+  return command.option('--views <file>', 'add the scenarios of a .views file; may be repeated', collect);
+}
+
 /** The flags that decide which paths a scenario set has. */
 function addSetFlags(command: Command): Command {
-  const collect = (file: string, earlier: readonly string[] = []) => [...earlier, file];
-  return addEstimationFlags(command)
-    .option('--views <file>', 'add the scenarios of a .views file; may be repeated', collect)
+  return addViewsFlag(addEstimationFlags(command))
     .option('--paths <n>', 'number of paths', wholeNumber(1))
     .option('--periods <n>', 'periods in each path', wholeNumber(1))
     .option('--parameter-uncertainty', 'draw the parameters from the posterior')

@@ -1,16 +1,27 @@
 import {
   advanceToSolution,
   type ForesightPath,
+  illConditioned,
   type Order,
   perturb,
   type Solution,
+  type Step,
   solveForesight,
   unsupported,
   ModelError,
   requireModel,
   listedVariables,
 } from '../../compiler/index.js';
-import { column, theoreticalMoments, unitResponse, variances } from '../../runtime/index.js';
+import {
+  accurateVariances,
+  at,
+  column,
+  type Matrix,
+  multiply,
+  select,
+  type StateSpace,
+  theoreticalMoments,
+} from '../../runtime/index.js';
 import { Run } from '../run/run.js';
 import { foresightSection } from '../run/foresight.js';
 import { decisionRuleSection } from '../run/decision-rule.js';
@@ -36,7 +47,7 @@ export async function solve(job: Job): Promise<object> {
     return {};
   }
   const solution = perturb(workspace, (flags.order ?? 1) as Order, step.options);
-  if (flags.json) return solutionFields(solution);
+  if (flags.json) return solutionFields(solution, step);
   const shown = listedVariables(step, solution.point.model);
   await run.add(steadyStateSection(solution.point));
   await run.add(stabilitySection(solution));
@@ -58,15 +69,22 @@ function foresightFields({ after, path }: ForesightPath): object {
   };
 }
 
-function solutionFields({ point, space }: Solution): object {
+/** n x k for each period: all shocks advance together, as one matrix product. */
+function unitResponses({ transition, impact, states }: StateSpace): Matrix[] {
+  const periods = [impact];
+  while (periods.length < RESPONSE_PERIODS)
+    periods.push(multiply(transition, select(periods[periods.length - 1], states)));
+  return periods;
+}
+
+function solutionFields({ point, space }: Solution, step: Step): object {
   const { variables, shocks } = point.model.lowered.checked;
-  const variance = variances(space);
+  const variance = accurateVariances(space);
+  if (!variance) throw new ModelError(illConditioned(step.span, 'The variances'));
+  const responses = unitResponses(space);
   const fields = {
     steadyState: byName(variables, (i) => point.y[i]),
-    response: byName(shocks, (_, shock) => {
-      const response = unitResponse(space, shock, RESPONSE_PERIODS);
-      return byName(variables, (_, name) => response.get(name));
-    }),
+    response: byName(shocks, (j) => byName(variables, (i) => responses.map((period) => at(period, i, j)))),
     variance: byName(variables, (i) => variance[i]),
   };
   const { secondOrder } = space;

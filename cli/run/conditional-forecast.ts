@@ -44,7 +44,9 @@ export async function conditionalForecast(run: Run, step: Step): Promise<void> {
     probabilities,
     scenarios: simulated.map((summary, k) => {
       const fans = summary.fans.map((fan, i) => ({ ...fan, mean: exact[k].fans[i].mean }));
-      return describeScenario({ ...summary, fans }, planned[k], outset.central.space);
+      // The controlled shocks have been given no variance, so there is no plausibility to measure.
+      const facts = { ...summary, fans, plausibility: undefined, calibration: undefined };
+      return describeScenario(facts, planned[k], outset.central.space);
     }),
     history: historyOf(outset, outputs, true),
     files: [],

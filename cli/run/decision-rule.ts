@@ -5,9 +5,12 @@ import type { DecisionRuleSection } from '../results/index.js';
 /** Dynare's `dr_display_tol`: a term with no larger coefficient is left out. */
 const NEGLIGIBLE = 1e-6;
 
-export function decisionRuleSection({ space }: Solution, shown: readonly number[]): DecisionRuleSection {
+export function decisionRuleSection(
+  { space, point, loglinear }: Solution,
+  shown: readonly number[],
+): DecisionRuleSection {
   const { secondOrder } = space;
-  const inputs = [...space.states.map((i) => `${space.variables[i]}(-1)`), ...space.shocks];
+  const inputs = [...space.states.map((i) => point.model.describeState(i)), ...space.shocks];
   const terms = (matrix: Matrix, names: readonly string[]) =>
     names
       .map((name, j) => ({ name, values: shown.map((i) => at(matrix, i, j)) }))
@@ -21,6 +24,7 @@ export function decisionRuleSection({ space }: Solution, shown: readonly number[
     : [];
   return {
     kind: 'decision-rule',
+    inLogs: loglinear,
     order: secondOrder ? 2 : 1,
     variables: shown.map((i) => space.variables[i]),
     terms: [

@@ -41,7 +41,8 @@ export function momentsSection(
   const sd = diagonal(covariance).map(Math.sqrt);
   const names = variables.map((i) => space.variables[i]);
   const wandering = names.filter((_, i) => Number.isNaN(sd[i]));
-  if (wandering.length > 0) run.workspace.report(unitRootMoments(step.span, wandering));
+  if (wandering.length > 0 && step.keyword !== 'scenarios')
+    run.workspace.report(unitRootMoments(step.span, wandering));
   const conditional = horizons.length > 0 ? conditionalVarianceDecomposition(space, variables, horizons) : [];
   return {
     kind: 'moments',

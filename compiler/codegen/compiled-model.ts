@@ -2,8 +2,9 @@ import type { Span } from '../../grammar/index.js';
 import { loadModule, type ModelModule } from '../../runtime/index.js';
 import { type CheckedModel, describeEquation } from '../check/checked-model.js';
 import { type LoweredModel, positions } from '../lower/lower.js';
-import type { Term } from '../symbolic/term.js';
-import { leavesOf } from '../symbolic/walk.js';
+import { printTerm } from '../symbolic/print.js';
+import { isLeaf, type Term } from '../symbolic/term.js';
+import { leavesOf, shifted } from '../symbolic/walk.js';
 import { emitRunnable } from './emit.js';
 
 /** A lowered model with its running code, and the way back from positions in its arrays to the user's names. */
@@ -31,6 +32,14 @@ export class CompiledModel {
   spanOf(name: string): Span {
     const { symbols, span } = this.lowered.checked;
     return symbols.get(name)?.span ?? span;
+  }
+
+  /** A variable one period back, in declared names: `k(-1)`, or `k(-2)` for the auxiliary one that carries `k(-1)`. */
+  describeState(index: number): string {
+    const { variables, derived, checked } = this.lowered;
+    const meaning = index >= checked.variables.length ? derived.get(variables[index]) : undefined;
+    const isPast = meaning && isLeaf(meaning) && meaning.shift <= 0;
+    return isPast ? printTerm(shifted(checked.pool, meaning, -1)) : `${variables[index]}(-1)`;
   }
 
   /** The names of variables, with each auxiliary one replaced by the declared names that it stands for. */

@@ -1,3 +1,4 @@
+import { summariseScenarios } from '../../runtime/index.js';
 import { findParameterUses } from '../codegen/compiled-model.js';
 import { hasData } from '../data/source.js';
 import {
@@ -16,10 +17,14 @@ import { compareWithData } from '../estimation/warnings.js';
 import { smoothAt } from '../project/smoothed.js';
 import { setUpForesight } from '../solve/foresight.js';
 import { perturb, type Solution } from '../solve/perturbation.js';
+import { scenarioError } from '../views/failures.js';
+import { planScenarios } from '../views/plan.js';
 import { Unknown } from '../workspace/values.js';
 import type { Step, Workspace } from '../workspace/workspace.js';
 import { FORESIGHT_COMMANDS, passOver } from './advance.js';
+import { readScenarios } from './settings.js';
 
+const LONG_HORIZON = 400;
 const PERTURBING = ['check', 'stoch_simul', 'forecast', 'scenarios'];
 const COMPUTING = [
   'steady',
@@ -61,6 +66,9 @@ export async function diagnose(workspace: Workspace): Promise<Diagnosis> {
       fillFromInitialValues(workspace);
       if (!faults.some(isError)) await attempt(workspace.implied('stoch_simul'));
     }
+    const hasViews = program.statements.some(({ kind }) => kind === 'views');
+    if (hasViews && !seen.has('scenarios') && !faults.some(isError))
+      await attempt(impliedScenarios(workspace));
   } catch (error) {
     faults.push(...diagnosticsOf(error));
   }
@@ -72,9 +80,16 @@ export function requireModel(workspace: Workspace): void {
   if (workspace.program.diagnostics.some(isError)) throw new ModelError(...diagnoseBroken(workspace));
 }
 
+/** The length of the scenarios is not known without their command, so any view within reason is in range. */
+function impliedScenarios(workspace: Workspace): Step {
+  const step = workspace.implied('scenarios');
+  return { ...step, options: step.options.with({ periods: LONG_HORIZON }) };
+}
+
 async function rehearse(workspace: Workspace, step: Step): Promise<Solution | undefined> {
   if (!COMPUTING.includes(step.keyword)) return undefined;
   workspace.approve(step);
+  if (step.keyword === 'scenarios') await rehearseViews(workspace, step);
   if (PERTURBING.includes(step.keyword)) return perturb(workspace, 1, step.options);
   if (step.keyword === 'estimation') {
     const observed = await prepareEstimation(workspace, step, 'initial');
@@ -85,6 +100,21 @@ async function rehearse(workspace: Workspace, step: Step): Promise<Solution | un
   else if (step.keyword === 'simul') setUpForesight(workspace, step.options);
   else passOver(workspace, step);
   return undefined;
+}
+
+/** Views are tried at the values that the file gives. Soft ones need the paths, so only a simulation can fault them. */
+async function rehearseViews(workspace: Workspace, step: Step): Promise<void> {
+  const settings = readScenarios(step.options);
+  const { scenarios, outputs } = await planScenarios(workspace, step, settings);
+  const plans = scenarios.map((scenario) => ({ ...scenario, weight: undefined, soft: [] }));
+  const outcome = summariseScenarios(plans, {
+    outputs,
+    paths: 1,
+    periods: settings.periods,
+    seed: 1,
+    probabilities: [],
+  });
+  if (outcome.kind !== 'summarised') throw scenarioError(outcome, scenarios, step.span);
 }
 
 /** A file with errors has no model to run, but its values can still be read, so that one pass reports their faults too. */

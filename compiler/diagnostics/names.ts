@@ -51,11 +51,11 @@ export const badShift = defineProblem(
     code: 'bad-lead-or-lag',
     severity: 'error',
     cause: 'The brackets after a name hold something other than a lead or lag that is allowed there.',
-    hint: 'Write a whole number, as in x(-1) or x(+2). To multiply, put * before the bracket.',
+    hint: 'Write a lead or lag as in x(-1) or x(+2), and a product as in a*(b + c).',
   },
   (name: string, reason: 'not-whole' | 'untimed' | { longest: number }): Wording => {
     if (reason === 'not-whole')
-      return `The brackets after ${quote(name)} must hold a whole number of periods.`;
+      return `The brackets after ${quote(name)} must hold a whole number of periods. Is a '*' missing?`;
     if (reason !== 'untimed') {
       const hint = 'Write a long moving sum as a recursion instead.';
       return { message: `${quote(name)} has a lead or lag beyond the limit of ${reason.longest}.`, hint };

@@ -96,7 +96,7 @@ export const indeterminate = defineProblem(
     hint: 'Check that policy responds strongly enough (above 1 to inflation), and that no stock or shock process is written with a lead.',
   },
   (roots: Roots, variables: readonly string[]) =>
-    `The model has many stable solutions: it has only ${tally(roots)}.` +
+    `The model has many stable solutions: it has ${tally(roots)}.` +
     (variables.length ? ` Nothing pins down ${namesOf(variables)}.` : ''),
 );
 
@@ -145,6 +145,17 @@ export const noPath = defineProblem(
   (detail: string, reached: number) =>
     `No perfect-foresight path was found: ${detail}.` +
     (reached > 0 ? ` Homotopy reached ${figure(100 * reached)}% of the shocks' size.` : ''),
+);
+
+export const pathEndFree = defineProblem(
+  {
+    code: 'path-end-free',
+    severity: 'warning',
+    cause: 'The equations leave some variables undetermined in the last period of a perfect-foresight path.',
+    hint: 'Disregard their last values. Earlier periods are determined.',
+  },
+  (variables: readonly string[], period: number) =>
+    `The equations do not determine ${namesOf(variables)} in the last period, ${period}.`,
 );
 
 export const pathNotFinite = defineProblem(

@@ -20,10 +20,10 @@ export const unsetParameter = defineProblem(
         hint: `Assign it a value, as in '${name} = 0.5;', above the place where it is needed.`,
       };
     if ('setLater' in clue)
-      return { message, hint: `It is set only on line ${clue.setLater}: move that line up.` };
+      return { message: `${message} It is set only on line ${clue.setLater}.`, hint: 'Move that line up.' };
     return {
-      message,
-      hint: `Line ${clue.line} sets ${quote(clue.lookalike)}, which is not declared. Is that a misspelling?`,
+      message: `${message} Line ${clue.line} sets ${quote(clue.lookalike)}, which is not declared.`,
+      hint: 'If that is a misspelling, correct it.',
     };
   },
 );

@@ -4,7 +4,7 @@ import type { Options } from '../check/options.js';
 import { type Diagnostic, ModelError } from '../diagnostics/diagnostic.js';
 import { modelTooLarge } from '../diagnostics/equations.js';
 import { badEntry } from '../diagnostics/names.js';
-import { noPath } from '../diagnostics/solving.js';
+import { noPath, pathEndFree } from '../diagnostics/solving.js';
 import { figure, namesOf, quote } from '../diagnostics/wording.js';
 import { MOST_PERIODS } from '../workspace/blocks.js';
 import { known, type PlannedShock, type Value, type Values } from '../workspace/values.js';
@@ -118,6 +118,8 @@ export function solveForesight(workspace: Workspace, { keyword, options }: Step)
     baseline: { initial: before.y, terminal: before.y, shocks: before.shocks },
   });
   if (outcome.kind !== 'solved') throw new ModelError(describeFailure(outcome, after));
+  const free = model.declaredNames(outcome.freeAtEnd);
+  if (free.length > 0) workspace.report(pathEndFree(model.spanOf(free[0]), free, shocks.rows));
   return { ...setup, path: outcome.path };
 }
 

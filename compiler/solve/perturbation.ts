@@ -10,6 +10,7 @@ import {
   takeLogarithms,
 } from '../../runtime/index.js';
 import { describeEquation } from '../check/checked-model.js';
+import { namesIn } from '../check/model-edits.js';
 import type { Options } from '../check/options.js';
 import { type Diagnostic, ModelError } from '../diagnostics/diagnostic.js';
 import { kinkIgnored, modelTooLarge, unsupported } from '../diagnostics/equations.js';
@@ -121,7 +122,9 @@ function describeSolveFailure(failure: SolveFailure | SecondOrderFailure, point:
     case 'no-stable-solution':
     case 'indeterminate': {
       const problem = failure.kind === 'indeterminate' ? indeterminate : noStableSolution;
-      return problem(checked.span, failure, model.declaredNames(failure.variables));
+      const names = model.declaredNames(failure.variables);
+      const own = checked.equations.find(({ syntax }) => syntax && namesIn(syntax.left)[0] === names[0]);
+      return problem(own?.span ?? checked.span, failure, names);
     }
     case 'singular': {
       const equations = [...new Set(failure.equations.map((row) => dynamic.origins[row]))];

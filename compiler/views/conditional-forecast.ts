@@ -1,7 +1,8 @@
 // Dynare's `conditional_forecast`, as two scenarios.
-import type { HardCondition, Projection } from '../../runtime/index.js';
-import { textOf } from '../check/options.js';
+import { at, type HardCondition, type Projection, type StateSpace, tabulate } from '../../runtime/index.js';
+import { type Options, textOf } from '../check/options.js';
 import { ModelError } from '../diagnostics/diagnostic.js';
+import { unsupported } from '../diagnostics/equations.js';
 import { badView } from '../diagnostics/views.js';
 import { count } from '../diagnostics/wording.js';
 import type { Outset } from '../project/outset.js';
@@ -9,7 +10,10 @@ import { known } from '../workspace/values.js';
 import type { Step, Workspace } from '../workspace/workspace.js';
 import { pathsFrom, type PlannedScenario } from './plan.js';
 
-/** The first variable of `conditional_forecast_paths` is held by the first controlled shock, and so on. */
+/**
+ * As in Dynare, the held variables, in the order of `var`, go with the shocks in the order of `controlled_varexo`,
+ * and those shocks are 0 wherever they hold nothing.
+ */
 export function planConditionalForecast(
   workspace: Workspace,
   { options, span }: Step,
@@ -18,7 +22,7 @@ export function planConditionalForecast(
 ): PlannedScenario[] {
   const { model, central } = outset;
   const held = workspace.conditionalPaths ?? [];
-  const variables = [...new Set(held.map(({ name }) => name))];
+  const variables = model.module.variables.filter((name) => held.some((entry) => entry.name === name));
   const shocks = options.items('controlled_varexo')?.map(textOf) ?? [];
   if (variables.length === 0)
     throw new ModelError(
@@ -64,9 +68,28 @@ export function planConditionalForecast(
     { name: 'unconditional', projections: [free], soft: [], views: [] },
     {
       name: 'conditional',
-      projections: [{ ...free, views: { hard, longRun: [], bounds: [] } }],
+      projections: [
+        { ...free, space: silenced(free.space, shocks, options), views: { hard, longRun: [], bounds: [] } },
+      ],
       soft: [],
       views,
     },
   ];
+}
+
+function silenced(space: StateSpace, controlled: readonly string[], options: Options): StateSpace {
+  const { covariance, shocks } = space;
+  const entry = (i: number, j: number) => {
+    if (!controlled.includes(shocks[i]) && !controlled.includes(shocks[j])) return at(covariance, i, j);
+    if (i === j || at(covariance, i, j) === 0) return 0;
+    const hint = "Dynare's result then depends on the order of varexo. State it as a path view with using.";
+    throw new ModelError(
+      unsupported(
+        options.span('controlled_varexo'),
+        'controlled shocks that are correlated with others',
+        hint,
+      ),
+    );
+  };
+  return { ...space, covariance: tabulate(shocks.length, shocks.length, entry) };
 }

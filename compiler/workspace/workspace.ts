@@ -12,6 +12,7 @@ import { refusalsOf } from '../check/statements.js';
 import type { Report, Symbols } from '../check/symbols.js';
 import { decodeText } from '../data/decode-text.js';
 import { type Diagnostic, isError, ModelError } from '../diagnostics/diagnostic.js';
+import { unsupported } from '../diagnostics/equations.js';
 import { badEntry } from '../diagnostics/names.js';
 import { conditionUnknown, linesSkipped, skippedLineMatters } from '../diagnostics/values.js';
 import { quote } from '../diagnostics/wording.js';
@@ -96,6 +97,7 @@ export class Workspace implements ScriptHost, ScalarContext {
     this.flow = new Flow(this).walk(nestStatements(program.statements));
     this.overrides = readOverrides(options.set ?? new Map(), program, this);
     this.applyOverrides();
+    this.refuseSteadyStateFile();
   }
 
   /** The next command, with everything above it carried out; undefined at the end of the file. */
@@ -251,6 +253,18 @@ export class Workspace implements ScriptHost, ScalarContext {
         badEntry(span, 'A line of homotopy_setup gives a final value, or an initial and a final one.'),
       );
       return [];
+    });
+  }
+
+  /** Dynare would run it, and it may set parameters too, so no result without it can be trusted. */
+  private refuseSteadyStateFile(): void {
+    const { file, checked, start } = this.program;
+    const name = `${/([^/\\]*?)(\.\w+)?$/.exec(file)?.[1]}_steadystate.m`;
+    if (!this.files.read(name, file)) return;
+    const hint =
+      'Move its formulas to a steady_state_model block, or its guesses to initval, and delete the file.';
+    this.values.doubts.push({
+      reason: unsupported(checked?.span ?? start, `steady-state files such as ${name}`, hint),
     });
   }
 

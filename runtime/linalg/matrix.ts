@@ -37,7 +37,9 @@ export function row(matrix: Matrix, i: number): Float64Array {
 }
 
 export function column(matrix: Matrix, j: number): Float64Array {
-  return Float64Array.from({ length: matrix.rows }, (_, i) => at(matrix, i, j));
+  const values = new Float64Array(matrix.rows);
+  for (let i = 0; i < values.length; i++) values[i] = at(matrix, i, j);
+  return values;
 }
 
 export function diagonal(matrix: Matrix): Float64Array {

@@ -1,6 +1,7 @@
 import { copy, type Matrix } from '../linalg/index.js';
 import type { ModelModule } from '../model/index.js';
 import type { StateSpace } from '../state-space/index.js';
+import { narrowBlame } from './blame.js';
 import type { RootCount, SolveFailure } from './outcome.js';
 import { type FirstOrderOptions, FirstOrderSolver } from './solver.js';
 import type { ModelStructure } from './structure.js';
@@ -36,6 +37,12 @@ export function solveFirstOrder(
   const solver = new FirstOrderSolver(structureOf(model), options);
   model.jacobian(restingPoint(steadyState, shockValues), parameters, steadyState, solver.jacobian);
   const outcome = solver.solve();
+  if (outcome.kind === 'no-stable-solution' || outcome.kind === 'indeterminate') {
+    return {
+      ...outcome,
+      variables: narrowBlame(structureOf(model), solver.jacobian, outcome.variables, options),
+    };
+  }
   if (outcome.kind !== 'solved') return outcome;
   const space: StateSpace = {
     variables: model.variables,
