@@ -2,7 +2,7 @@
 import { diagonal, type Matrix, multiply, row, select, zeros } from '../linalg/index.js';
 import type { StateSpace } from '../state-space/index.js';
 import { addScaled } from './basis.js';
-import { dropNoise, dropStartNoise, largestEffect, shockStrengths } from './noise.js';
+import { dropNoise, dropStartNoise, isStill, largestEffect, shockStrengths } from './noise.js';
 import type { HardCondition } from './types.js';
 
 /** A variable's responses are followed at least this long, to find its scale even if it responds with a delay. */
@@ -83,15 +83,21 @@ export class Loadings {
     const k = this.units.length;
     const p = this.powers(variable, Math.max(LEAST_HORIZON, conditions));
     const responses = this.delayed(variable, p, this.ahead[0]);
+    const { impact, steadyState, states } = this.space;
+    const still = isStill(responses, impact, steadyState);
     const size = largestEffect(responses, this.units);
+    if (still) responses.data.fill(0);
     dropNoise(responses, size, this.units, this.strengths);
 
     const start = multiply(p, this.startFactor);
+    const stateLevels = states.map((state) => steadyState[state]);
+    if (still && isStill(start, this.startFactor, stateLevels)) start.data.fill(0);
     dropStartNoise(start, responses, diagonal(this.space.covariance).map(Math.sqrt));
 
     const news = zeros(conditions, announcements * k);
     for (let a = 0; a < announcements; a++) {
       const effects = this.delayed(variable, p, this.ahead[a]);
+      if (still && isStill(effects, impact, steadyState)) effects.data.fill(0);
       dropNoise(effects, size, this.units, this.strengths);
       for (let t = 0; t < conditions; t++) {
         const cell = row(news, t).subarray(a * k, (a + 1) * k);

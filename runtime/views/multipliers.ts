@@ -15,7 +15,7 @@ import {
 } from '../linalg/index.js';
 import type { StateSpace } from '../state-space/index.js';
 import { largest } from './basis.js';
-import { dropNoise, largestEffect, shockStrengths } from './noise.js';
+import { dropNoise, isStill, largestEffect, shockStrengths } from './noise.js';
 
 /** A sum this small beside its terms is 0, as the long-run effect of anything on y - y(-1) is. */
 const CANCELLED = 1e-9;
@@ -40,6 +40,9 @@ export class Multipliers {
   private readonly unit: Matrix;
   private readonly settled: Matrix;
   private readonly stateInputs: Matrix;
+  /** The inputs, then where the states settle, and the steady state of each row. */
+  private readonly reach: Matrix;
+  private readonly levels: readonly number[];
 
   constructor(
     private readonly space: StateSpace,
@@ -61,6 +64,9 @@ export class Multipliers {
       stable,
       geometricSum(multiply(onto, this.a, stable), multiply(onto, this.stateInputs)),
     );
+    const data = Float64Array.from([...this.inputs.data, ...this.settled.data]);
+    this.reach = { rows: impact.rows + states.length, columns: impact.columns, data };
+    this.levels = [...space.steadyState, ...states.map((state) => space.steadyState[state])];
   }
 
   behaviour(variable: number): LongRunBehaviour {
@@ -91,7 +97,7 @@ export class Multipliers {
       this.units,
       shockStrengths(this.inputs),
     );
-    return effects.data;
+    return isStill(effects, this.reach, this.levels) ? effects.data.fill(0) : effects.data;
   }
 
   /** The effects, and the sizes of their terms. */

@@ -4,6 +4,8 @@ import { largest } from './basis.js';
 import type { ShockLaw } from './directions.js';
 
 const ROUNDING = 1e-11;
+/** A variable that never moves by more than this beside the others does not move at all. */
+const STILL = 1e-14;
 /** A smoother leaves variances near 1e-16 where a state is known, and so standard deviations near their root. */
 const KNOWN_START = 1e-7;
 /** A view that takes more standard deviations than this rests on an effect that is rounding error after all. */
@@ -12,6 +14,19 @@ export const MOST_DEVIATIONS = 1e9;
 /** Each shock's largest effect on any variable, for one of its own units. */
 export function shockStrengths(impact: Matrix): Float64Array {
   return Float64Array.from({ length: impact.columns }, (_, j) => largest(column(impact, j)));
+}
+
+/**
+ * Whether all of a variable's `effects` are rounding error, as for hours where income and substitution effects
+ * cancel. They have a column for each cause, and so have `others`, the effects on variables with these `levels`.
+ * Measuring against a large level keeps a variable in currency units from dwarfing the rest.
+ */
+export function isStill(effects: Matrix, others: Matrix, levels: ArrayLike<number>): boolean {
+  for (let j = 0; j < effects.columns; j++) {
+    const relative = column(others, j).map((effect, i) => effect / Math.max(1, Math.abs(levels[i])));
+    if (!(largest(column(effects, j)) <= STILL * largest(relative))) return false;
+  }
+  return true;
 }
 
 /** A variable's largest effect from one standard deviation of any shock. `effects` has a column a shock. */
