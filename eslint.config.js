@@ -17,11 +17,13 @@ const PURE = ['grammar', 'runtime', 'compiler'];
 
 function importRules(folder) {
   const others = Object.keys(MAY_IMPORT).filter((other) => other !== folder);
-  const patterns = others.map((other) =>
-    MAY_IMPORT[folder].includes(other)
-      ? { regex: `^(\\.\\./)+${other}/(?!index\\.js$)`, message: `Import ${other}/ through its index.` }
-      : { regex: `^(\\.\\./)+${other}/`, message: `${folder}/ may not import ${other}/.` },
-  );
+  const patterns = others
+    .filter((other) => other !== 'exports')
+    .map((other) =>
+      MAY_IMPORT[folder].includes(other)
+        ? { regex: `^(\\.\\./)+${other}/(?!index\\.js$)`, message: `Import ${other}/ through its index.` }
+        : { regex: `^(\\.\\./)+${other}/`, message: `${folder}/ may not import ${other}/.` },
+    );
   const pure = PURE.includes(folder);
   if (pure) patterns.push({ regex: '^node:', message: `${folder}/ touches no file or process.` });
   return {

@@ -189,7 +189,7 @@ function chooseByRank(
   return {
     paths: picked.map((k) => k + 1),
     weights: picked.map((k) => ranking.weights[k]),
-    selection: `the ${lowest ? 'lowest' : 'highest'} ${count(picked.length, 'path')} of ${paths} by ${what} (${picked.length > 1 ? `${first} to ${final}` : first})`,
+    selection: `the ${lowest ? 'lowest' : 'highest'} ${count(picked.length, 'path')} of ${paths.toLocaleString('en-US')} by ${what} (${picked.length > 1 ? `${first} to ${final}` : first})`,
   };
 }
 

@@ -21,9 +21,9 @@ varexo
   eps_supply $\varepsilon^s$ (long_name='Potential growth shock', units='% a year');
 
 parameters
-  g_bar      $\gamma$    (long_name='Long-run GDP growth, % a year')
-  pi_bar     $\pi^*$     (long_name='Long-run inflation, % a year')
-  r_bar      $r^*$       (long_name='Long-run real interest rate, % a year')
+  g_bar      $\gamma$    (long_name='Long-run GDP growth', units='% a year')
+  pi_bar     $\pi^*$     (long_name='Long-run inflation', units='% a year')
+  r_bar      $r^*$       (long_name='Long-run real interest rate', units='% a year')
   beta       $\beta$     (long_name='Discount factor')
   sigma      $\sigma$    (long_name='Response of spending to the real rate')
   habit      $h$         (long_name='Inertia of spending')

@@ -73,7 +73,7 @@ class FactAverage {
     }
     this.tosses = Math.max(this.tosses, spanned * law.units.length, 1);
     if (hard) {
-      const distance = hard.distance();
+      const distance = hardDistance(solved, hard);
       const { starts, mean } = hard.conditioning;
       for (const move of mean.subarray(0, starts)) this.divergence += (share * move * move) / 2;
       this.hard ??= { squared: 0, degrees: 0, tail: 0 };
@@ -123,4 +123,20 @@ function meanShocks({ hard, longRun, law }: SolvedViews, t: number): Float64Arra
     if (t < hard.announced.rows) addScaled(mean, row(hard.announced, t), 1);
   }
   return mean.map((value, j) => value / law.units[j]);
+}
+
+/**
+ * The conditions' distance from the forecast, or that of the shocks which bring them about, whichever is greater.
+ * The two are equal unless `using` or `anticipated` rules out the likeliest way there.
+ */
+function hardDistance(
+  solved: SolvedViews,
+  hard: NonNullable<SolvedViews['hard']>,
+): ReturnType<typeof hard.distance> {
+  const { starts, mean, periods } = hard.conditioning;
+  let squared = mean.subarray(0, starts).reduce((sum, move) => sum + move * move, 0);
+  for (let t = 0; t < periods; t++)
+    squared += solved.law.all.squaredDistance(meanShocks({ ...solved, longRun: undefined }, t));
+  const outcome = hard.distance();
+  return { ...outcome, squared: Math.max(outcome.squared, squared) };
 }

@@ -171,7 +171,7 @@ describe('with an adverse view', () => {
     await row.getByLabel('Show sample paths').check();
     expect(new Set(await layouts()).size).toBe(1);
     expect(await part(page, 'Views and plausibility').innerText()).toMatch(
-      /using eps_demand[^]*tail probability[^]*Demand shock eps_demand\s+-\d/,
+      /path gdp_growth in 1:4[^]*tail probability[^]*Demand shock eps_demand\s+-\d/,
     );
     await fitsPhone(page);
     expect(faults).toEqual([]);

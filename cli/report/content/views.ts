@@ -19,9 +19,6 @@ const ABSENT = '-';
 export const PLAUSIBILITY_CAVEAT =
   "A tail probability is not the scenario's probability, and not a weight: it counts every outcome at least that far off, good or bad. It takes shocks to be normal, which tends to understate crises.";
 
-const NAMED_CAUSE =
-  "This judges the outcome from any cause. From only the shocks named after 'using' it can be far rarer: see the implied shocks.";
-
 export const IMPLIED_SHOCKS = 'Shocks that the views imply, on average over the paths';
 
 export function hasViews({ views, impliedShocks, plausibility, reweighting, notes }: Scenario): boolean {
@@ -62,18 +59,11 @@ export function plausibilityTable({ scenarios }: ScenariosSection): Table | unde
 
 /** One paragraph for each figure that the scenario has, then its notes. */
 export function judgementsOf(
-  { views = [], plausibility, calibration, reweighting, notes = [] }: Scenario,
+  { plausibility, calibration, reweighting, notes = [] }: Scenario,
   paths: number,
 ): string[] {
   return [
-    ...(plausibility
-      ? [
-          sentences(
-            distanceInWords(plausibility),
-            views.some((view) => /\busing\b/.test(view)) && NAMED_CAUSE,
-          ),
-        ]
-      : []),
+    ...(plausibility ? [distanceInWords(plausibility)] : []),
     ...(calibration
       ? [
           `Calibration q is ${formatFixed(calibration.q, 2)}: the implied shocks differ from ordinary ones as much as a coin that lands heads ${formatFixed(100 * calibration.q, 0)}% of the time differs from a fair one (0.5 is not at all, 1 is completely).`,

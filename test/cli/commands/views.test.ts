@@ -96,6 +96,8 @@ describe('each kind of view', () => {
       1e-8,
     );
     expectClose([plausibility.distance, plausibility.tailProbability], [Math.sqrt(5), 0.0253473], 1e-6);
+    // One shock alone has further to go.
+    expectClose(facts('driven').plausibility.distance, 2.5);
   });
 });
 
