@@ -6,6 +6,8 @@ import { notify, reveal } from '../notices.js';
 import type { Outcome, RunDiagnostic } from './child.js';
 import { placeOf } from './problems.js';
 
+/** A report is black on white in any theme, but VS Code gives `code` the theme's colours. */
+const UNDO_THEME = 'code { padding: 0; background: none; color: inherit; }';
 const SHOW_PROBLEMS = { 'Show Problems': () => commands.executeCommand('workbench.actions.view.problems') };
 
 /** Says how a run ended, with buttons that lead to the fault or to the report. */
@@ -53,5 +55,6 @@ async function showReport(file: string): Promise<void> {
   if (html === undefined) return notify('Error', `${file} can no longer be read. Run the model again.`);
   const title = path.join(path.basename(path.dirname(file)), path.basename(file));
   const options = { enableScripts: true, enableFindWidget: true, localResourceRoots: [] };
-  window.createWebviewPanel('saddlepath.report', title, ViewColumn.Active, options).webview.html = html;
+  const { webview } = window.createWebviewPanel('saddlepath.report', title, ViewColumn.Active, options);
+  webview.html = html.replace('<head>', `<head><style>${UNDO_THEME}</style>`);
 }

@@ -17,6 +17,9 @@ const KINDS = {
   scenarios: { doing: 'Projecting', done: 'has new scenarios', writes: true, takesViews: true },
 } as const;
 
+/** Each message rebuilds the notification, and with it the Cancel button under the mouse. */
+const MILLISECONDS_BETWEEN_MESSAGES = 1000;
+
 type Kind = keyof typeof KINDS;
 
 /** The commands that run the command line on a model, one at a time for each model. */
@@ -71,7 +74,7 @@ export class Runs {
         return runCommandLine(this.product, args, {
           cwd: path.dirname(model.fsPath),
           signal: controller.signal,
-          onProgress: (report) => show(report, progress),
+          onProgress: showIn(progress),
         });
       },
     );
@@ -84,7 +87,12 @@ async function save({ uris }: ModelFiles): Promise<boolean> {
 }
 
 /** VS Code's bar cannot go back, and each phase starts from nothing, so the figures are in the text. */
-function show({ label, done, total, left }: ProgressReport, progress: Progress<{ message: string }>): void {
-  const percentage = total > 0 ? Math.min(100, Math.floor((100 * done) / total)) : 0;
-  progress.report({ message: [label, `${percentage}%`, left].filter(Boolean).join(', ') });
+function showIn(progress: Progress<{ message: string }>): (report: ProgressReport) => void {
+  let shown = { label: '', at: -Infinity };
+  return ({ label, done, total, left }) => {
+    if (label === shown.label && performance.now() - shown.at < MILLISECONDS_BETWEEN_MESSAGES) return;
+    shown = { label, at: performance.now() };
+    const percentage = total > 0 ? Math.min(100, Math.floor((100 * done) / total)) : 0;
+    progress.report({ message: [label, `${percentage}%`, left].filter(Boolean).join(', ') });
+  };
 }

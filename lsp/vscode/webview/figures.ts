@@ -104,7 +104,7 @@ export function fanFigures(
     const curves = old && !isSame(old, fan) ? [old.mean, old.quantiles[0], ...old.quantiles.slice(-1)] : [];
     return {
       key: JSON.stringify([label.name, name]),
-      title: `${titleOf(label)}: ${name}`,
+      title: `${name}: ${titleOf(label)}`,
       note: `ends at ${formatNumber(fan.mean.at(-1) ?? NaN)}`,
       units: label.units ?? `units of ${label.name}`,
       periods: [...past, ...current.periods],

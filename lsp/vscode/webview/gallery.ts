@@ -10,11 +10,21 @@ import { currentTheme, type Theme } from './theme.js';
 // The SVG renderer writes style attributes, which the page's policy forbids.
 use([LineChart, GridComponent, TooltipComponent, CanvasRenderer]);
 
+/** A canvas keeps its resolution when the window is zoomed or moved to another screen. */
+const LEAST_PIXEL_RATIO = 2;
+
 class Plot {
-  private readonly title = element('span', { className: 'title' });
+  private readonly title = element('div', { className: 'title' });
+  /** It heads the vertical axis. */
+  private readonly units = element('span', { className: 'units' });
   private readonly note = element('span', { className: 'note' });
   private readonly area = element('div', { className: 'plot', role: 'img' });
-  readonly root = element('figure', {}, element('figcaption', {}, this.title, this.note), this.area);
+  readonly root = element(
+    'figure',
+    {},
+    element('figcaption', {}, this.title, this.units, this.note),
+    this.area,
+  );
   private readonly sizes = new ResizeObserver(() => this.area.clientWidth > 0 && this.chart?.resize());
   private chart?: EChartsType;
   private drawn = '';
@@ -24,10 +34,13 @@ class Plot {
     if (wanted === this.drawn) return;
     this.drawn = wanted;
     this.title.textContent = this.title.title = figure.title;
+    this.units.textContent = this.units.title = figure.units;
     this.note.textContent = figure.note;
     this.area.ariaLabel = `${figure.title}, ${figure.note} ${figure.units}`;
     if (!this.chart) this.sizes.observe(this.area);
-    this.chart ??= init(this.area);
+    this.chart ??= init(this.area, undefined, {
+      devicePixelRatio: Math.max(LEAST_PIXEL_RATIO, devicePixelRatio),
+    });
     this.chart.setOption(optionFor(figure, theme), { notMerge: true });
   }
 

@@ -2,7 +2,7 @@ import type { Label, PreviewPart, ResponsesPreview, ScenariosPreview } from '../
 import type { FromPage, ToPage } from '../panel/messages.js';
 import { element, setOptions } from './dom.js';
 import { bandShares, fanFigures, formatNumber, responseFigures, titleOf } from './figures.js';
-import { explain, fileName, Section } from './section.js';
+import { explain, Section, tailOf } from './section.js';
 import { chosenAmong, VariablePicker } from './variables.js';
 
 /** The user's choices, which outlive a reload of the window. */
@@ -92,7 +92,8 @@ export class Page {
   }
 
   private drawHeader(picture?: ResponsesPreview | ScenariosPreview): void {
-    this.heading.textContent = this.model ? fileName(this.model) : 'Saddlepath';
+    // With its folder, since many models are called `model.mod`.
+    this.heading.textContent = this.model ? tailOf(this.model, 2) : 'Saddlepath';
     const outOfDate = picture?.fit === 'stale' ? '; the stored fit is out of date' : '';
     this.basis.textContent = picture ? `${picture.parameterSet}${outOfDate}` : '';
     this.values.hidden = picture?.fit !== 'current';
@@ -125,7 +126,7 @@ export class Page {
     const shares = new Intl.ListFormat('en-GB').format(bandShares(current).reverse());
     this.scenarios.draw(
       current.scenarios.length > 1 ? rows : [rows.flat()],
-      `The mean, and the central ${shares} of outcomes.`,
+      `The mean, and the central ${shares} of a small sample of paths.`,
     );
   }
 }

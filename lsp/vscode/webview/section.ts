@@ -7,8 +7,9 @@ import { Trail } from './trail.js';
 
 export type Failure = Exclude<ToPage['preview'], ResponsesPreview | ScenariosPreview>;
 
-export function fileName(uri: string): string {
-  return decodeURIComponent(uri.slice(Math.max(uri.lastIndexOf('/'), uri.indexOf(':')) + 1));
+/** The last parts of a uri's path. */
+export function tailOf(uri: string, parts: number): string {
+  return decodeURIComponent(uri.split(/[:/]+/).slice(1).slice(-parts).join('/'));
 }
 
 /** One folding part of the page, which keeps its last picture, dimmed, while there is no new one. */
@@ -48,7 +49,7 @@ export function explain(failure: Failure, reveal: (error: PreviewError) => void)
   if (failure.kind === 'no-model') return ['Open a model file to see its responses and scenarios.'];
   if (failure.kind === 'failed') return [`The charts could not be computed. ${failure.message}`];
   const [first, ...others] = failure.errors;
-  const place = `${fileName(first.uri)}, line ${first.line + 1}`;
+  const place = `${tailOf(first.uri, 1)}, line ${first.line + 1}`;
   return [
     element('button', { className: 'link', onclick: () => reveal(first) }, place),
     `: ${first.message} ${first.hint}`,

@@ -2,7 +2,7 @@ import type { Label } from '../../protocol.js';
 import { element } from './dom.js';
 import { isSame } from './trail.js';
 
-const SHOWN_AT_FIRST = 4;
+const SHOWN_AT_FIRST = 3;
 
 /** Those that were picked, or the first few if the model has none of them. */
 export function chosenAmong(labels: readonly Label[], picked?: readonly string[]): Label[] {
