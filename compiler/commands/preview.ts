@@ -57,7 +57,7 @@ function advance(
   requireModel(workspace);
   const reached = advanceTo(workspace, stops);
   const step = reached?.keyword === stops[0] ? reached : workspace.implied(stops[0]);
-  fillFromInitialValues(workspace);
+  fillFromInitialValues(workspace, { shocksToo: true });
   const fitted = new Map(fit?.parameters.map(({ name, mean }) => [name, mean]));
   const rows = workspace.estimated.rows.filter(({ name }) => fitted.has(name));
   adoptEstimates(

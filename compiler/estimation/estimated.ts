@@ -13,7 +13,7 @@ import { collectErrors, ModelError } from '../diagnostics/diagnostic.js';
 import { badPrior, badStart } from '../diagnostics/estimation.js';
 import { badEntry } from '../diagnostics/names.js';
 import { quote } from '../diagnostics/wording.js';
-import { setCorrelation } from '../workspace/blocks.js';
+import { setCorrelation } from '../workspace/covariances.js';
 import { known, type Value } from '../workspace/values.js';
 import type { Workspace } from '../workspace/workspace.js';
 import type { EstimatedRow } from './rows.js';
@@ -121,9 +121,9 @@ export function adoptEstimates(
 }
 
 /** Files often leave a parameter that they estimate without a calibration. It then takes its initial value. */
-export function fillFromInitialValues(workspace: Workspace): void {
+export function fillFromInitialValues(workspace: Workspace, { shocksToo = false } = {}): void {
   const unset = workspace.estimated.rows.filter(
-    (row) => row.syntax.kind === 'name' && currentValue(workspace, row) === undefined,
+    (row) => (shocksToo || row.syntax.kind === 'name') && currentValue(workspace, row) === undefined,
   );
   const estimated = describeEstimated(workspace, unset, workspace.implied('estimation').options);
   adoptEstimates(
