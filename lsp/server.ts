@@ -13,11 +13,11 @@ import { FEATURES, registerFeatures } from './features/index.js';
 import { filesOf } from './features/preview.js';
 import type { Files } from './files/files.js';
 import { CHANGED_NOTIFICATION } from './protocol.js';
-import { Session } from './session.js';
+import { Workbench } from './workbench.js';
 
-/** Joins a connection to a session: the life cycle, the documents, and what the server says unasked. */
+/** Joins a connection to a workbench: the life cycle, the documents, and what the server says unasked. */
 export class Server {
-  private readonly session: Session;
+  private readonly workbench: Workbench;
   private readonly publisher: DiagnosticsPublisher;
   private client: ClientCapabilities = {};
 
@@ -28,7 +28,7 @@ export class Server {
     private readonly version: string,
   ) {
     this.publisher = new DiagnosticsPublisher(files, (params) => void connection.sendDiagnostics(params));
-    this.session = new Session(files, threads, {
+    this.workbench = new Workbench(files, threads, {
       diagnosed: (byFile) => this.publisher.publish(byFile),
       paused: (model) => void connection.sendNotification(CHANGED_NOTIFICATION, filesOf(files, model)),
       found: () => this.askForRefresh(),
@@ -37,10 +37,10 @@ export class Server {
   }
 
   listen(): void {
-    const { connection, session } = this;
+    const { connection, workbench } = this;
     connection.onInitialize((params) => this.initialize(params));
     connection.onInitialized(() => this.watch());
-    connection.onShutdown(() => session.stop());
+    connection.onShutdown(() => workbench.stop());
     this.followDocuments();
     connection.listen();
   }
@@ -49,9 +49,9 @@ export class Server {
     this.client = params.capabilities ?? {};
     const folders =
       params.workspaceFolders?.map(({ uri }) => uri) ?? (params.rootUri ? [params.rootUri] : []);
-    this.session.setFolders(folders.map((uri) => this.files.fileOf(uri)));
-    this.session.threads.warm();
-    registerFeatures(this.connection, this.session, this.client, params.initializationOptions ?? {});
+    this.workbench.setFolders(folders.map((uri) => this.files.fileOf(uri)));
+    this.workbench.threads.warm();
+    registerFeatures(this.connection, this.workbench, this.client, params.initializationOptions ?? {});
     return {
       serverInfo: { name: 'saddlepath', version: this.version },
       capabilities: {
@@ -63,28 +63,28 @@ export class Server {
   }
 
   private followDocuments(): void {
-    const { connection, session, files, publisher } = this;
+    const { connection, workbench, files, publisher } = this;
     connection.onDidOpenTextDocument(({ textDocument: { uri, version, text } }) => {
       publisher.expect(files.fileOf(uri), version);
-      session.open(files.fileOf(uri), text);
+      workbench.open(files.fileOf(uri), text);
     });
     connection.onDidChangeTextDocument(({ textDocument: { uri, version }, contentChanges }) => {
       publisher.expect(files.fileOf(uri), version);
-      session.change(files.fileOf(uri), contentChanges);
+      workbench.change(files.fileOf(uri), contentChanges);
     });
     connection.onDidCloseTextDocument(({ textDocument: { uri } }) => {
       publisher.expect(files.fileOf(uri), undefined);
-      session.close(files.fileOf(uri));
+      workbench.close(files.fileOf(uri));
     });
     connection.onDidChangeWatchedFiles(({ changes }) => {
       for (const { uri, type } of changes)
-        session.changedOnDisk(files.fileOf(uri), type !== FileChangeType.Changed);
+        workbench.changedOnDisk(files.fileOf(uri), type !== FileChangeType.Changed);
     });
   }
 
   /** Includes and data may have any name, so every file is watched. */
   private watch(): void {
-    const { connection, session, files } = this;
+    const { connection, workbench, files } = this;
     const { workspace } = this.client;
     if (workspace?.didChangeWatchedFiles?.dynamicRegistration) {
       const watchers = [{ globPattern: '**/*' }];
@@ -93,8 +93,8 @@ export class Server {
     if (!workspace?.workspaceFolders) return;
     connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
       const gone = removed.map(({ uri }) => files.fileOf(uri));
-      const kept = session.project.search.folders.filter((folder) => !gone.includes(folder));
-      session.setFolders([...kept, ...added.map(({ uri }) => files.fileOf(uri))]);
+      const kept = workbench.project.search.folders.filter((folder) => !gone.includes(folder));
+      workbench.setFolders([...kept, ...added.map(({ uri }) => files.fileOf(uri))]);
     });
   }
 

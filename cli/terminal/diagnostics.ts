@@ -1,14 +1,10 @@
 import { decodeText, type Diagnostic } from '../../compiler/index.js';
 import { readIfPresent } from '../files/access.js';
+import { inert } from './table.js';
 
 const COLOURS = { error: 31, warning: 33 } as const;
 const WIDEST_EXCERPT = 100;
 const TEXT_FILES = /\.(?!mat$|xlsx?$|json$)[^./\\]*$/i;
-
-/** Users' text may not move the cursor or recolour the terminal. */
-function inert(text: string): string {
-  return text.replace(/\p{Cc}/gu, ' ');
-}
 
 /** The place, the message, the line with the fault marked, and what to try. */
 export function formatDiagnostic(diagnostic: Diagnostic, colour: boolean, lineOf = sourceLine): string {

@@ -1,7 +1,7 @@
 import type { CodeLens, Range } from 'vscode-languageserver';
 import { count, isError } from '../../compiler/index.js';
 import { COMMANDS } from '../protocol.js';
-import type { Document } from '../session.js';
+import type { Document } from '../workbench.js';
 
 /** The verdicts that say more than a count of errors does. */
 const VERDICTS = new Map([
@@ -20,9 +20,9 @@ const ABOVE_STATEMENTS = new Map([
 ]);
 
 export function codeLenses(document: Document, withCommands: boolean): CodeLens[] {
-  const { session, model, source } = document;
+  const { workbench, model, source } = document;
   if (model.isStray) return [];
-  const uri = session.files.uriOf(model.file);
+  const uri = workbench.files.uriOf(model.file);
   const lens = (range: Range, title: string, command: string): CodeLens => ({
     range,
     command: withCommands ? { title, command, arguments: [uri] } : { title, command: '' },

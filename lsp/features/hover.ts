@@ -12,7 +12,7 @@ import {
 } from '../names/describe.js';
 import { findFunction } from '../names/functions.js';
 import { definitionOf, type Name, nameAt } from '../names/occurrences.js';
-import type { Document } from '../session.js';
+import type { Document } from '../workbench.js';
 import type { Source } from '../text/source.js';
 import type { Token } from '../text/tokens.js';
 
@@ -48,7 +48,7 @@ function writtenAt(source: Source, offset: number, isMacro: boolean): string {
     .trim();
 }
 
-function describeWord({ source, checker, session }: Document, token: Token): string | undefined {
+function describeWord({ source, checker, workbench }: Document, token: Token): string | undefined {
   const { text, role } = token;
   if (role === 'keyword') return describeKeyword(source, token);
   if (role === 'option') {
@@ -60,7 +60,7 @@ function describeWord({ source, checker, session }: Document, token: Token): str
   if (role === 'column' && checker?.data?.columns.includes(text))
     return paragraphs(
       code(`(column) ${text}`),
-      plain(`From ${session.files.disk.path.basename(checker.data.file)}.`),
+      plain(`From ${workbench.files.disk.path.basename(checker.data.file)}.`),
     );
   const spec = role === 'name' || role === 'column' ? findFunction(text) : undefined;
   return spec && describeFunction(spec);

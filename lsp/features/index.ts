@@ -15,7 +15,7 @@ import {
   PREVIEW_REQUEST,
   type PreviewParams,
 } from '../protocol.js';
-import type { Document, Session } from '../session.js';
+import type { Document, Workbench } from '../workbench.js';
 import { codeLenses } from './code-lenses.js';
 import { complete } from './completion/index.js';
 import { folding } from './folding.js';
@@ -53,19 +53,19 @@ type Params = { readonly textDocument: TextDocumentIdentifier };
 
 export function registerFeatures(
   connection: Connection,
-  session: Session,
+  workbench: Workbench,
   client: ClientCapabilities,
   options: InitializationOptions,
 ): void {
-  const now = ({ textDocument }: Params) => session.document(textDocument);
+  const now = ({ textDocument }: Params) => workbench.document(textDocument);
   /** Waits, though not for long, for the slow checks of the present text. */
   const checked = async (params: Params): Promise<Document> => {
-    await session.modelOf(params.textDocument.uri).checker?.settled();
+    await workbench.modelOf(params.textDocument.uri).checker?.settled();
     return now(params);
   };
   /** Waits only if there are no findings at all yet. */
   const informed = async (params: Params): Promise<Document> => {
-    await session.modelOf(params.textDocument.uri).checker?.informed;
+    await workbench.modelOf(params.textDocument.uri).checker?.informed;
     return now(params);
   };
   const showsTrees = client.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport;
@@ -95,7 +95,7 @@ export function registerFeatures(
   connection.languages.inlayHint.on(async (params) => inlayHints(await checked(params), params.range));
   connection.onCodeLens(async (params) => codeLenses(await checked(params), options.commands !== false));
   connection.onDocumentFormatting((params) => formatting(now(params).source));
-  connection.onRequest(PREVIEW_REQUEST, (params: PreviewParams) => preview(session, params));
-  connection.onRequest(EXPANDED_REQUEST, (params: DocumentParams) => expanded(session, params));
-  connection.onRequest(MODEL_REQUEST, (params: DocumentParams) => modelFiles(session, params));
+  connection.onRequest(PREVIEW_REQUEST, (params: PreviewParams) => preview(workbench, params));
+  connection.onRequest(EXPANDED_REQUEST, (params: DocumentParams) => expanded(workbench, params));
+  connection.onRequest(MODEL_REQUEST, (params: DocumentParams) => modelFiles(workbench, params));
 }

@@ -2,7 +2,7 @@ import type { InlayHint, Range } from 'vscode-languageserver';
 import { figure } from '../../compiler/index.js';
 import type { Placed } from '../background/tasks.js';
 import { showNumber } from '../names/describe.js';
-import type { Document } from '../session.js';
+import type { Document } from '../workbench.js';
 import { overlap } from '../text/edits.js';
 import { stretchOfSentence } from '../text/parts.js';
 import type { Sentence } from '../text/sentences.js';

@@ -1,6 +1,6 @@
 import type { DocumentLink } from 'vscode-languageserver';
 import { DATA_EXTENSIONS } from '../../compiler/index.js';
-import type { Document } from '../session.js';
+import type { Document } from '../workbench.js';
 import { Nesting } from '../text/roles.js';
 import type { Sentence } from '../text/sentences.js';
 import type { Stretch } from '../text/source.js';
@@ -12,7 +12,7 @@ export function namesFile({ option, optionsOf, brackets }: Nesting): boolean {
   return /file(name)?$/.test((isPositional ? optionsOf?.positional : option?.name) ?? '');
 }
 
-export function links({ session: { files }, model, source }: Document): DocumentLink[] {
+export function links({ workbench: { files }, model, source }: Document): DocumentLink[] {
   const link = (at: Stretch, file: string | undefined) =>
     file === undefined ? [] : [{ range: source.rangeOf(at), target: files.uriOf(file) }];
   const included = source.includes.flatMap(({ name, token }) =>

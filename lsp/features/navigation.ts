@@ -7,7 +7,7 @@ import {
 } from 'vscode-languageserver';
 import { definitionOf, type Name, nameAt, type Occurrence, occurrencesOf } from '../names/occurrences.js';
 import type { Model } from '../project/model.js';
-import type { Document } from '../session.js';
+import type { Document } from '../workbench.js';
 
 export function definition(document: Document, position: Position): Location | null {
   const { model, source } = document;
@@ -36,7 +36,7 @@ export function highlights({ model, source }: Document, position: Position): Doc
 }
 
 /** A name in a file that several models include is the same name in all of them. */
-export function acrossModels({ session: { project }, model }: Document, name: Name) {
+export function acrossModels({ workbench: { project }, model }: Document, name: Name) {
   const models = new Map<string, Model>([[model.file, model]]);
   const byPlace = new Map<string, Occurrence>();
   for (const next of models.values()) {
@@ -49,6 +49,6 @@ export function acrossModels({ session: { project }, model }: Document, name: Na
   return { models: [...models.values()], occurrences: [...byPlace.values()] };
 }
 
-function locationOf({ session }: Document, occurrence: Occurrence): Location {
-  return { uri: session.files.uriOf(occurrence.source.file), range: occurrence.source.rangeOf(occurrence) };
+function locationOf({ workbench }: Document, occurrence: Occurrence): Location {
+  return { uri: workbench.files.uriOf(occurrence.source.file), range: occurrence.source.rangeOf(occurrence) };
 }

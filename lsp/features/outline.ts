@@ -1,5 +1,5 @@
 import { type DocumentSymbol, type SymbolInformation, SymbolKind } from 'vscode-languageserver';
-import type { Document } from '../session.js';
+import type { Document } from '../workbench.js';
 import { type Part, partsOf, stretchOfSentence } from '../text/parts.js';
 import { opensBlock, type Sentence } from '../text/sentences.js';
 import type { Source, Stretch } from '../text/source.js';

@@ -4,14 +4,14 @@ import { inputOf } from '../background/checker.js';
 import type { Files } from '../files/files.js';
 import type { Model } from '../project/model.js';
 import type { DocumentParams, ExpandedText, ModelFiles, Preview, PreviewParams } from '../protocol.js';
-import type { Session } from '../session.js';
+import type { Workbench } from '../workbench.js';
 
 export async function preview(
-  session: Session,
+  workbench: Workbench,
   { uri, part, useFit = false }: PreviewParams,
 ): Promise<Preview> {
-  const { files, threads } = session;
-  const model = knownModel(session, uri);
+  const { files, threads } = workbench;
+  const model = knownModel(workbench, uri);
   if (!model) return { kind: 'no-model' };
   // Views have no bearing on the responses, so their faults do not stop those.
   const views = part === 'scenarios' ? model.views : [];
@@ -26,14 +26,14 @@ export async function preview(
     : { ...result, uri: files.uriOf(model.file) };
 }
 
-export function expanded(session: Session, { uri }: DocumentParams): ExpandedText | null {
-  const model = knownModel(session, uri);
-  return model ? { uri: session.files.uriOf(model.file), text: model.program.expanded } : null;
+export function expanded(workbench: Workbench, { uri }: DocumentParams): ExpandedText | null {
+  const model = knownModel(workbench, uri);
+  return model ? { uri: workbench.files.uriOf(model.file), text: model.program.expanded } : null;
 }
 
-export function modelFiles(session: Session, { uri }: DocumentParams): ModelFiles | null {
-  const model = knownModel(session, uri);
-  return model ? filesOf(session.files, model) : null;
+export function modelFiles(workbench: Workbench, { uri }: DocumentParams): ModelFiles | null {
+  const model = knownModel(workbench, uri);
+  return model ? filesOf(workbench.files, model) : null;
 }
 
 export function filesOf(files: Files, model: Model): ModelFiles {
@@ -41,9 +41,9 @@ export function filesOf(files: Files, model: Model): ModelFiles {
   return { uri: uriOf(model.file), uris: model.files.map(uriOf), views: model.views.map(uriOf) };
 }
 
-function knownModel(session: Session, uri: string): Model | undefined {
-  const { model } = session.modelOf(uri);
-  return model.isStray || session.files.text(model.file) === undefined ? undefined : model;
+function knownModel(workbench: Workbench, uri: string): Model | undefined {
+  const { model } = workbench.modelOf(uri);
+  return model.isStray || workbench.files.text(model.file) === undefined ? undefined : model;
 }
 
 function errorsOf(files: Files, model: Model, errors: readonly Diagnostic[]): Preview {

@@ -1,7 +1,7 @@
 import { type CodeAction, CodeActionKind, type Range, TextEdit } from 'vscode-languageserver';
 import { type Diagnostic, quote } from '../../compiler/index.js';
 import type { Model } from '../project/model.js';
-import type { Document } from '../session.js';
+import type { Document } from '../workbench.js';
 import { overlap } from '../text/edits.js';
 import { isClosed } from '../text/sentences.js';
 import { type Source, toRange } from '../text/source.js';
@@ -26,7 +26,7 @@ interface Change {
 }
 
 export function quickFixes(document: Document, range: Range): CodeAction[] {
-  const { session, model, source, checker } = document;
+  const { workbench, model, source, checker } = document;
   const here = (checker?.all(model) ?? model.diagnostics).filter(
     ({ span }) => span.file === source.file && overlap(toRange(span), range),
   );
@@ -37,7 +37,7 @@ export function quickFixes(document: Document, range: Range): CodeAction[] {
         kind: CodeActionKind.QuickFix,
         diagnostics: [toEditorDiagnostic(diagnostic)],
         isPreferred,
-        edit: { changes: Object.fromEntries([[session.files.uriOf(file), [edit]]]) },
+        edit: { changes: Object.fromEntries([[workbench.files.uriOf(file), [edit]]]) },
       }),
     ),
   );

@@ -12,7 +12,7 @@ import { findFunction } from '../names/functions.js';
 import { leftovers } from '../names/leftovers.js';
 import { definitionOf, type Name, nameAt, type Occurrence, occurrencesOf } from '../names/occurrences.js';
 import type { Model } from '../project/model.js';
-import type { Document } from '../session.js';
+import type { Document } from '../workbench.js';
 import { VIEW_JOINS } from '../text/roles.js';
 import { acrossModels } from './navigation.js';
 
@@ -36,7 +36,7 @@ export function rename(
   requireFree(document, models, name, newName);
   const changes = new Map<string, TextEdit[]>();
   for (const occurrence of occurrences) {
-    const uri = document.session.files.uriOf(occurrence.source.file);
+    const uri = document.workbench.files.uriOf(occurrence.source.file);
     const edits = changes.get(uri) ?? [];
     edits.push(TextEdit.replace(occurrence.source.rangeOf(occurrence), newName));
     changes.set(uri, edits);
@@ -91,7 +91,7 @@ function warningsOf(
   name: string,
   renamed: readonly Occurrence[],
 ): string[] {
-  const places = models.flatMap((model) => leftovers(document.session.files, model, name, renamed));
+  const places = models.flatMap((model) => leftovers(document.workbench.files, model, name, renamed));
   const listed = listOf([...new Set(places.map((place) => placeOf(document, place)))]);
   return [
     ...(places.length > 0
@@ -115,8 +115,8 @@ function readsColumn({ program, sources }: Model, name: string): boolean {
   return !isSeries && program.observables.some((observable) => observable.name === name);
 }
 
-function placeOf({ session }: Document, { source, start }: Pick<Occurrence, 'source' | 'start'>): string {
-  return `${session.files.disk.path.basename(source.file)}:${source.positionAt(start).line + 1}`;
+function placeOf({ workbench }: Document, { source, start }: Pick<Occurrence, 'source' | 'start'>): string {
+  return `${workbench.files.disk.path.basename(source.file)}:${source.positionAt(start).line + 1}`;
 }
 
 function refuse(message: string): never {

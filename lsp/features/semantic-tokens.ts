@@ -1,7 +1,7 @@
 import { type SemanticTokens, SemanticTokensBuilder } from 'vscode-languageserver';
 import type { SymbolKind } from '../../compiler/index.js';
 import { findFunction } from '../names/functions.js';
-import type { Document } from '../session.js';
+import type { Document } from '../workbench.js';
 import type { Role, Token } from '../text/tokens.js';
 
 /** Standard types only, so that every theme tells the kinds of name apart. */

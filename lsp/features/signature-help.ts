@@ -2,7 +2,7 @@ import type { Position, SignatureHelp, SignatureInformation } from 'vscode-langu
 import { findView, type StatementSpec } from '../../grammar/index.js';
 import { usageOf } from '../names/describe.js';
 import { findFunction } from '../names/functions.js';
-import type { Document } from '../session.js';
+import type { Document } from '../workbench.js';
 import type { Bracket, Nesting } from '../text/roles.js';
 import type { Token } from '../text/tokens.js';
 

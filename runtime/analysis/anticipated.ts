@@ -85,15 +85,3 @@ export function foreseenEffect(space: StateSpace, path: Matrix, periods: number)
     t < path.rows ? row(inputs, t) : undefined,
   );
 }
-
-/** `foreseenEffect` of shocks that deviate from `shockValues`, for a solution in levels. */
-export function anticipatedEffect(
-  model: ModelModule,
-  space: StateSpace,
-  parameters: Float64Array,
-  shockValues: Float64Array,
-  path: Matrix,
-  periods: number,
-): Matrix {
-  return foreseenEffect(withAnticipation(model, space, parameters, shockValues), path, periods);
-}

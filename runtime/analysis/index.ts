@@ -1,4 +1,4 @@
-export { anticipatedEffect, foreseenEffect, foreseenInputs, withAnticipation } from './anticipated.js';
+export { foreseenEffect, foreseenInputs, withAnticipation } from './anticipated.js';
 export { bandPassCycle, hodrickPrescottCycle } from './cycles.js';
 export { conditionalVarianceDecomposition, forecast, type PointForecast } from './forecast.js';
 export {

@@ -1,8 +1,8 @@
 import { cholesky } from '../linalg/cholesky.js';
-import { identity, type Matrix } from '../linalg/matrix.js';
+import { dot, identity, type Matrix } from '../linalg/index.js';
 import { fillNormals, type RandomState } from './random.js';
 import { type Candidate, project, type SearchSpace } from './search-space.js';
-import { addOuter, affine, combine, dot, indices, logDeterminant, moved } from './vectors.js';
+import { addOuter, affine, combine, indices, logDeterminant, moved } from './vectors.js';
 
 /** A generation whose parents' costs lie this close together has found its optimum. */
 const COLLAPSED = 1e-9;

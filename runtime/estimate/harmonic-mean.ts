@@ -1,8 +1,8 @@
 import { cholesky } from '../linalg/cholesky.js';
-import { zeros } from '../linalg/matrix.js';
+import { dot, zeros } from '../linalg/index.js';
 import { gammaQuantile } from './quantiles.js';
 import type { ChainDraws, HarmonicMeanOutcome } from './types.js';
-import { dot, logDeterminant, solveLower } from './vectors.js';
+import { logDeterminant, solveLower } from './vectors.js';
 
 type Draws = Pick<ChainDraws, 'draws' | 'logDensities'>;
 

@@ -1,7 +1,8 @@
+import { dot } from '../linalg/index.js';
 import { autocovariances } from './autocovariance.js';
 import { foldOrdering, normalScorer, type Ordering, orderValues, sortedQuantile } from './ranks.js';
 import type { ParameterSummary } from './types.js';
-import { dot, indices } from './vectors.js';
+import { indices } from './vectors.js';
 
 type Mixing = Pick<ParameterSummary, 'rhat' | 'bulkEss' | 'tailEss'>;
 

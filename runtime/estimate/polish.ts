@@ -1,8 +1,8 @@
 import { cholesky } from '../linalg/cholesky.js';
-import { column } from '../linalg/matrix.js';
+import { column, dot } from '../linalg/index.js';
 import { neighbourhood } from './differences.js';
 import type { Mode, Target } from './types.js';
-import { combine, dot, indices, moved } from './vectors.js';
+import { combine, indices, moved } from './vectors.js';
 
 /** In standard deviations: the difference step, and the longest move over which the curvature still holds. */
 const DIFFERENCE_STEP = 2e-4;

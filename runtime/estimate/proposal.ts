@@ -1,9 +1,9 @@
 import { cholesky } from '../linalg/cholesky.js';
-import { at, type Matrix, tabulate } from '../linalg/matrix.js';
+import { at, dot, type Matrix, tabulate } from '../linalg/index.js';
 import { type Poles, polesAround, slope, stretch } from './box.js';
 import { fillNormals, nextChiSquare, nextUniform, type RandomState } from './random.js';
 import type { Mode, Target } from './types.js';
-import { clamp, dot, logDeterminant } from './vectors.js';
+import { clamp, logDeterminant } from './vectors.js';
 
 /**
  * A multivariate t that approximates the posterior of z, the parameters stretched away from their bounds.

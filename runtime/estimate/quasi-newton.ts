@@ -1,8 +1,8 @@
 import { cholesky } from '../linalg/cholesky.js';
-import { type Matrix, multiplyVector, select, tabulate } from '../linalg/matrix.js';
+import { dot, type Matrix, multiplyVector, select, tabulate } from '../linalg/index.js';
 import { type Gradient, gradientAt } from './gradient.js';
 import { type Candidate, project, type SearchSpace } from './search-space.js';
-import { addOuter, dot, moved, solveLower, solveLowerTransposed } from './vectors.js';
+import { addOuter, moved, solveLower, solveLowerTransposed } from './vectors.js';
 
 export interface Descent extends Candidate {
   /** `stationary`: no feasible direction goes downhill. `stuck`: a cliff, a kink or noise is in the way. */

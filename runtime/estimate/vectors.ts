@@ -1,12 +1,6 @@
 import { EigenvalueDecomposition } from 'ml-matrix';
 import { type Matrix, toDense } from '../linalg/matrix.js';
 
-export function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
-}
-
 /** a + scale * b */
 export function moved(a: Float64Array, b: Float64Array, scale: number): Float64Array {
   const result = new Float64Array(a.length);

@@ -1,3 +1,4 @@
+import { dot } from '../linalg/index.js';
 import type { TriangularFactor } from './triangular-factor.js';
 
 /** Each direction costs a substitution. Free unknowns beyond this many keep their values. */
@@ -10,12 +11,6 @@ export interface Freedom {
   /** Ascending. */
   readonly places: readonly number[];
   readonly first: number;
-}
-
-function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
 }
 
 function projectOut(target: Float64Array, direction: Float64Array): void {

@@ -1,5 +1,4 @@
-import { at, type Matrix, tabulate } from '../linalg/index.js';
-import { dot } from './system.js';
+import { at, dot, type Matrix, tabulate } from '../linalg/index.js';
 import type { CollinearGroup } from './types.js';
 
 /** A column with less of its squared length left than this adds nothing to a group; nor does a smaller gain count. */

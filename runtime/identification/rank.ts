@@ -1,5 +1,5 @@
+import { dot, norm } from '../linalg/index.js';
 import type { Derivative } from './derivatives.js';
-import { dot } from './system.js';
 import type { RankVerdict } from './types.js';
 
 /** A mix of columns counts as zero unless it is this many times its estimated error. */
@@ -49,10 +49,6 @@ export function countMovingRows(columns: readonly Derivative[], sizes: Float64Ar
   return sizes.filter((size, i) =>
     columns.some(({ values, error }) => Math.abs(values[i]) > MARGIN * error * size),
   ).length;
-}
-
-function norm(values: Float64Array): number {
-  return Math.sqrt(dot(values, values));
 }
 
 /** Gram-Schmidt, twice for accuracy. It keeps residual = K mix. */

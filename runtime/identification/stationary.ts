@@ -4,6 +4,7 @@ import { solve } from 'ml-matrix';
 import { splitUnitRoots } from '../filter/index.js';
 import {
   add,
+  dot,
   fromDense,
   identity,
   type Matrix,
@@ -16,7 +17,7 @@ import {
   transpose,
   zeros,
 } from '../linalg/index.js';
-import { beside, concatenate, dot, type ObservedSystem, stack } from './system.js';
+import { beside, concatenate, type ObservedSystem, stack } from './system.js';
 
 /** A smaller loading on the unit roots, beside the observable's other coefficients, is rounding error. */
 const UNIT_LOADING = 1e-9;

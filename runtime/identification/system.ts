@@ -58,9 +58,3 @@ export function concatenate(parts: readonly Float64Array[]): Float64Array {
   }
   return whole;
 }
-
-export function dot(left: Float64Array, right: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < left.length; i++) sum += left[i] * right[i];
-  return sum;
-}

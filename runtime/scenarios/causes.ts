@@ -1,15 +1,19 @@
 // The linear parts of a path. Given its projection they are linear in its draws, so a mean of draws serves as well.
 import { propagate } from '../analysis/index.js';
-import { at, column, copy, type Matrix, multiplyVector, row, select, zeros } from '../linalg/index.js';
-import type { Projection } from '../simulate/index.js';
 import {
   addScaled,
-  type Conditioning,
+  at,
+  column,
+  copy,
   dot,
-  foreseenInput,
-  type SolvedViews,
-  writeLoading,
-} from '../views/internal.js';
+  type Matrix,
+  multiplyVector,
+  row,
+  select,
+  zeros,
+} from '../linalg/index.js';
+import type { Projection } from '../simulate/index.js';
+import { type Conditioning, foreseenInput, type SolvedViews, writeLoading } from '../views/internal.js';
 
 export interface Draws {
   readonly start: Float64Array;

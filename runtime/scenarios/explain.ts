@@ -1,14 +1,7 @@
 // Attributes a path, or a weighted mean of paths, to its causes.
-import { at, column, type Matrix, tabulate, zeros } from '../linalg/index.js';
+import { addScaled, at, column, type Matrix, tabulate, zeros } from '../linalg/index.js';
 import { PathSimulator, type Projection, projectionOfPath, solveProjection } from '../simulate/index.js';
-import {
-  addScaled,
-  boundLimits,
-  limited,
-  shocksWithoutVariance,
-  shockUnits,
-  viewNumbers,
-} from '../views/internal.js';
+import { boundLimits, limited, shocksWithoutVariance, shockUnits, viewNumbers } from '../views/internal.js';
 import { type Causes, causesOf } from './causes.js';
 import { requireCounts } from './passes.js';
 import type {
@@ -25,15 +18,10 @@ interface WeightedPath {
   readonly weight: number;
 }
 
-/** Its values are those of the scenario set, bit for bit. */
-export function explainPath(
-  plan: ScenarioPlan,
-  request: ExplanationRequest & { readonly path: number },
-): PathExplanation | PlanFailure {
-  return explainPaths(plan, { ...request, paths: [request.path] });
-}
-
-/** The mean of the paths' explanations. `weights` go with `paths`, are equal where absent, and need not sum to 1. */
+/**
+ * The mean of the paths' explanations; one path's values are those of the scenario set, bit for bit.
+ * `weights` go with `paths`, are equal where absent, and need not sum to 1.
+ */
 export function explainPaths(
   { projections }: ScenarioPlan,
   request: ExplanationRequest & { readonly paths: readonly number[]; readonly weights?: ArrayLike<number> },

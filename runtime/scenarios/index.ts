@@ -1,4 +1,4 @@
-export { explainPath, explainPaths } from './explain.js';
+export { explainPaths } from './explain.js';
 export { type PathPass, type PathPasses, blockWeights } from './passes.js';
 export { rankPaths } from './rank.js';
 export { scenarioPasses, summariseScenarios } from './summarise.js';

@@ -1,9 +1,8 @@
 // Solves a plan's views for each of its projections, and averages what they imply.
-import { row, zeros } from '../linalg/index.js';
+import { addScaled, row, zeros } from '../linalg/index.js';
 import { PATHS_PER_GROUP, solveProjection, type SteeredProjection } from '../simulate/index.js';
 import type { MovedConstant } from '../views/index.js';
 import {
-  addScaled,
   coinCalibration,
   shocksWithoutVariance,
   type SolvedViews,

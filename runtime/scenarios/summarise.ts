@@ -1,4 +1,4 @@
-import { zeros } from '../linalg/index.js';
+import { addScaled, zeros } from '../linalg/index.js';
 import {
   type PathBlock,
   PathSimulator,
@@ -8,7 +8,6 @@ import {
   STEERING_MEMORY,
   WeightedPathStatistics,
 } from '../simulate/index.js';
-import { addScaled } from '../views/internal.js';
 import { fansOf, SAMPLE_PATHS } from './fans.js';
 import { blockWeights, type PathPass, type PathPasses, requireCounts, runPasses } from './passes.js';
 import { type PreparedPlan, preparePlan } from './prepare.js';

@@ -1,5 +1,6 @@
+import { norm } from '../linalg/index.js';
 import { type Block, RESIDUAL_TOLERANCE } from './block.js';
-import { image, localModel, norm, type StepRule } from './steps.js';
+import { image, localModel, type StepRule } from './steps.js';
 
 const MAXIMUM_ITERATIONS = 200;
 /** A step is taken when it gains this share of what the linear model promised. */

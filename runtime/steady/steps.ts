@@ -1,3 +1,4 @@
+import { dot, norm } from '../linalg/index.js';
 import type { Block } from './block.js';
 import { eliminate } from './elimination.js';
 
@@ -18,16 +19,6 @@ export interface LocalModel {
 
 /** Chooses a step about `radius` long or shorter. */
 export type StepRule = (local: LocalModel, radius: number) => Float64Array;
-
-export function norm(vector: Float64Array): number {
-  return Math.sqrt(dot(vector, vector));
-}
-
-function dot(left: Float64Array, right: Float64Array): number {
-  let sum = 0;
-  for (let j = 0; j < left.length; j++) sum += left[j] * right[j];
-  return sum;
-}
 
 export function localModel(block: Block, weights: Float64Array, units: Float64Array): LocalModel {
   const { m, n } = block;

@@ -1,35 +1,9 @@
+import { addScaled, dot, norm } from '../linalg/index.js';
+
 /** A vector that keeps less than this share of its length, once those before it are taken out, depends on them. */
 export const DEPENDENT = 1e-9;
 /** After losing more than this share, a vector is swept again, as rounding is no longer small beside what is left. */
 const SWEEP_AGAIN = 0.1;
-
-/** Over the length of `a`. */
-export function dot(a: Float64Array, b: Float64Array): number {
-  let even = 0;
-  let odd = 0;
-  let i = 0;
-  for (const last = a.length - 1; i < last; i += 2) {
-    even += a[i] * b[i];
-    odd += a[i + 1] * b[i + 1];
-  }
-  return even + odd + (i < a.length ? a[i] * b[i] : 0);
-}
-
-export function norm(a: Float64Array): number {
-  return Math.sqrt(dot(a, a));
-}
-
-export function largest(a: Float64Array): number {
-  let most = 0;
-  for (let i = 0; i < a.length; i++) most = Math.max(most, Math.abs(a[i]));
-  return most;
-}
-
-/** target += scale * a, over the length of `a`. */
-export function addScaled(target: Float64Array, a: Float64Array, scale: number): void {
-  if (scale === 0) return;
-  for (let i = 0; i < a.length; i++) target[i] += scale * a[i];
-}
 
 /** An orthonormal basis, grown by modified Gram-Schmidt. A place where every vector is 0 stays exactly 0. */
 export class Basis {

@@ -4,8 +4,8 @@
 //     w = exp(l'g) / sum of exp(l'g),   where l minimises f(l) = log of the mean of exp(l'g)
 //
 // At the minimum, f is minus the relative entropy, which is at most log(paths): a lower f proves that there is none.
+import { addScaled, dot, largest } from '../linalg/index.js';
 import { LuDecomposition, Matrix as Dense } from 'ml-matrix';
-import { addScaled, dot, largest } from './basis.js';
 
 /** In standard deviations of a feature. */
 const MET = 1e-10;

@@ -1,6 +1,16 @@
 // Linear conditions C u = gap, met by moving u along given columns K: u = K (C K)^-1 gap.
-import { type Matrix, multiply, row, transpose, zeros } from '../linalg/index.js';
-import { addScaled, Basis, dot, largest, norm } from './basis.js';
+import {
+  addScaled,
+  dot,
+  largest,
+  type Matrix,
+  multiply,
+  norm,
+  row,
+  transpose,
+  zeros,
+} from '../linalg/index.js';
+import { Basis } from './basis.js';
 import { type ViewFailure, viewFailure, type ViewSubject } from './failure.js';
 
 /** With rows of length 1, an inverse larger than this leaves fewer than nine digits, or comes of explosive shocks. */

@@ -6,9 +6,8 @@
 // where `gap` is how far the forecast is from the targets (Waggoner and Zha 1999; Antolin-Diaz, Petrella and
 // Rubio-Ramirez 2021). Anticipated conditions close `gap` by announcements instead, and C u by surprises as before.
 import { propagate } from '../analysis/index.js';
-import { at, type Matrix, row, zeros } from '../linalg/index.js';
+import { addScaled, at, largest, type Matrix, norm, row, zeros } from '../linalg/index.js';
 import type { Projection } from '../simulate/index.js';
-import { addScaled, largest, norm } from './basis.js';
 import type { ShockLaw } from './directions.js';
 import { subjectOf, Unknowns } from './equations.js';
 import { type ViewFailure, viewFailure } from './failure.js';

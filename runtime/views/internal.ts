@@ -1,5 +1,4 @@
 // What the simulation and the scenario sets use of this folder, and the rest of the product does not.
-export { addScaled, dot } from './basis.js';
 export { shocksWithoutVariance, shockUnits } from './directions.js';
 export { conflictingFeatures, leastEntropyWeights, type Reweighting } from './entropy.js';
 export { viewFailure, viewNumbers } from './failure.js';

@@ -1,7 +1,6 @@
 // How a conditioned variable or shock depends on the drawn start and on the shocks, in their own units.
-import { diagonal, type Matrix, multiply, row, select, zeros } from '../linalg/index.js';
+import { addScaled, diagonal, type Matrix, multiply, row, select, zeros } from '../linalg/index.js';
 import type { StateSpace } from '../state-space/index.js';
-import { addScaled } from './basis.js';
 import { dropNoise, dropStartNoise, isStill, largestEffect, shockStrengths } from './noise.js';
 import type { HardCondition } from './types.js';
 

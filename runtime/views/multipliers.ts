@@ -5,6 +5,7 @@ import {
   add,
   fromDense,
   identity,
+  largest,
   type Matrix,
   multiply,
   row,
@@ -14,7 +15,6 @@ import {
   transpose,
 } from '../linalg/index.js';
 import type { StateSpace } from '../state-space/index.js';
-import { largest } from './basis.js';
 import { dropNoise, isStill, largestEffect, shockStrengths } from './noise.js';
 
 /** A sum this small beside its terms is 0, as the long-run effect of anything on y - y(-1) is. */

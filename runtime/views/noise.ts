@@ -1,6 +1,5 @@
 // Tells a real effect from what rounding in the model's solution leaves in place of 0.
-import { at, column, type Matrix, row } from '../linalg/index.js';
-import { largest } from './basis.js';
+import { at, column, largest, type Matrix, row } from '../linalg/index.js';
 import type { ShockLaw } from './directions.js';
 
 const ROUNDING = 1e-11;

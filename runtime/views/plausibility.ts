@@ -1,5 +1,6 @@
+import { dot } from '../linalg/index.js';
 import gammainc from '@stdlib/math-base-special-gammainc';
-import { Basis, dot } from './basis.js';
+import { Basis } from './basis.js';
 import type { Gap } from './gain.js';
 
 /** A gap that no variance covers counts as none if it is this small beside the numbers that it comes from. */

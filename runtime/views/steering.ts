@@ -1,9 +1,8 @@
 // A projection's views, solved once for all of its paths.
 import { foreseenInputs, propagate } from '../analysis/index.js';
-import { type Matrix, row, zeros } from '../linalg/index.js';
+import { addScaled, type Matrix, row, zeros } from '../linalg/index.js';
 import type { Projection } from '../simulate/index.js';
 import type { StateSpace } from '../state-space/index.js';
-import { addScaled } from './basis.js';
 import { ShockLaw } from './directions.js';
 import { subjectOf } from './equations.js';
 import { type ViewFailure, viewFailure } from './failure.js';

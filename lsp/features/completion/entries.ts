@@ -3,7 +3,7 @@ import { type CompletionItem, CompletionItemKind } from 'vscode-languageserver';
 import { PRIOR_SHAPES } from '../../../compiler/index.js';
 import { findView, VIEWS } from '../../../grammar/index.js';
 import { describeView } from '../../names/describe.js';
-import type { Document } from '../../session.js';
+import type { Document } from '../../workbench.js';
 import type { Nesting } from '../../text/roles.js';
 import { SHOCK_WORDS } from '../../text/sentences.js';
 import { columns, functions, item, setEarlier, symbols, words } from './items.js';

@@ -1,6 +1,6 @@
 import { type CompletionItem, CompletionItemKind, type Position, TextEdit } from 'vscode-languageserver';
 import type { StatementSpec } from '../../../grammar/index.js';
-import type { Document } from '../../session.js';
+import type { Document } from '../../workbench.js';
 import type { Nesting } from '../../text/roles.js';
 import { isClosedText, lastBefore, type Token } from '../../text/tokens.js';
 import { namesFile } from '../links.js';

@@ -15,7 +15,7 @@ import {
   usageOf,
 } from '../../names/describe.js';
 import { functionsIn } from '../../names/functions.js';
-import type { Document } from '../../session.js';
+import type { Document } from '../../workbench.js';
 
 /** Editors sort by this before the label. */
 const RANK = { likely: '0', usual: '1', rare: '2', lacking: '3' } as const;
@@ -86,9 +86,9 @@ export function functions(block: StatementSpec | undefined): CompletionItem[] {
 }
 
 /** The columns that can be written as names. */
-export function columns({ checker, session }: Document): CompletionItem[] {
+export function columns({ checker, workbench }: Document): CompletionItem[] {
   const { file = '', columns: names = [] } = checker?.data ?? {};
-  const detail = `a column of ${session.files.disk.path.basename(file)}`;
+  const detail = `a column of ${workbench.files.disk.path.basename(file)}`;
   return names
     .filter((name) => /^[A-Za-z_]\w*$/.test(name))
     .map((name) => item(name, CompletionItemKind.Field, 'likely', detail));
@@ -109,7 +109,7 @@ export function setEarlier(
 
 /** What is in the folder that a half-typed path leads to. */
 export function fileNames(
-  { session: { files } }: Document,
+  { workbench: { files } }: Document,
   typed: string,
   from: string,
   wanted: RegExp,

@@ -1,6 +1,6 @@
 import { type CompletionItem, CompletionItemKind } from 'vscode-languageserver';
 import { MACRO_DIRECTIVES } from '../../../grammar/index.js';
-import type { Document } from '../../session.js';
+import type { Document } from '../../workbench.js';
 import { fileNames, item, words } from './items.js';
 
 const INCLUDABLE = /^(?!.*\.(csv|xlsx?|mat|json|html|pdf|png|log|parquet)$)/i;
@@ -13,7 +13,7 @@ export function completeMacro(
   if (/^\s*@#\s*\w*$/.test(line)) return { items: words(...MACRO_DIRECTIVES) };
   const path = /^\s*@#\s*include(path)?\s*"([^"]*)$/i.exec(line);
   if (path) {
-    const own = document.session.files.disk.path.basename(document.source.file);
+    const own = document.workbench.files.disk.path.basename(document.source.file);
     const items = fileNames(document, path[2], document.model.file, path[1] ? /^$/ : INCLUDABLE);
     return { items: items.filter(({ label }) => label !== own), typed: path[2].replace(/^.*[/\\]/, '') };
   }

@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
 import {
-  anticipatedEffect,
+  foreseenEffect,
+  withAnticipation,
   conditionalVarianceDecomposition,
   forecast,
   impulseResponse,
@@ -102,7 +103,7 @@ it('gives the perfect-foresight path of a linear model for anticipated shocks', 
   expect(exact.kind).toBe('solved');
   for (const periods of [3, 9]) {
     expectClose(
-      anticipatedEffect(model, space, none, rest, fromRows(news), periods),
+      foreseenEffect(withAnticipation(model, space, none, rest), fromRows(news), periods),
       exact.path.data.slice(0, 2 * periods),
     );
   }

@@ -1,9 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { column, explainPath, explainPaths, identity, rankPaths, tabulate } from '../../../runtime/index.js';
+import { column, explainPaths, identity, rankPaths, tabulate } from '../../../runtime/index.js';
 import { expectClose, randomMatrix } from '../../support/numbers.js';
 import { autoregression, everyNth, randomProjection, simulate } from '../simulate/support.js';
 import { level, path, planOf, shock, trace, viewed } from '../views/support.js';
+
+const explainPath = (plan, { path, ...request }) => explainPaths(plan, { ...request, paths: [path] });
 
 const VIEWS = {
   hard: [

@@ -15,7 +15,7 @@ const SHORTEST_DELAY_MS = 2;
 const LONGEST_DELAY_MS = 500;
 const NOTICEABLE_MS = 150;
 
-export interface SessionEvents extends CheckerEvents {
+export interface WorkbenchEvents extends CheckerEvents {
   /** All the diagnostics there are, by file; an open file is always among them. */
   diagnosed(byFile: ReadonlyMap<string, readonly Diagnostic[]>): void;
   failed(error: unknown): void;
@@ -23,7 +23,7 @@ export interface SessionEvents extends CheckerEvents {
 
 /** A document with all that is known about it. */
 export interface Document {
-  readonly session: Session;
+  readonly workbench: Workbench;
   readonly model: Model;
   readonly source: Source;
   /** Absent unless one of the model's files is open. */
@@ -31,7 +31,7 @@ export interface Document {
 }
 
 /** The open documents, and the checking of the models that they belong to. */
-export class Session {
+export class Workbench {
   readonly project: Project;
   private readonly checkers = new Map<string, Checker>();
   private timer?: NodeJS.Timeout;
@@ -40,7 +40,7 @@ export class Session {
   constructor(
     readonly files: Files,
     readonly threads: Threads,
-    private readonly events: SessionEvents,
+    private readonly events: WorkbenchEvents,
   ) {
     this.project = new Project(files);
   }
@@ -89,7 +89,7 @@ export class Session {
 
   document({ uri }: TextDocumentIdentifier): Document {
     const found = this.modelOf(uri);
-    return { session: this, ...found, source: found.model.source(this.files.fileOf(uri)) };
+    return { workbench: this, ...found, source: found.model.source(this.files.fileOf(uri)) };
   }
 
   stop(): void {
