@@ -105,14 +105,27 @@ describe.each(Object.entries(CASES))('conditions met by %s', (_, hard) => {
 
   it('give the means, variances and distance of Gaussian conditioning', () => {
     const [projection, paths] = [uncertain(3), 20_000];
-    const { mean, variance, squaredDistance } = bruteForce(projection, hard, 5);
+    const { mean, variance, squaredDistance, inputs } = bruteForce(projection, hard, 5);
     const { fans, plausibility } = summary(planOf(viewed(projection, { hard })), 5, paths);
     mean.forEach((expected, cell) => {
       const [fan, t, sd] = [fans[cell % 5], Math.floor(cell / 5), Math.sqrt(Math.abs(variance[cell]))];
       expect(Math.abs(fan.mean[t] - expected)).toBeLessThan((4 * sd) / Math.sqrt(paths) + 1e-9);
       expect(Math.abs(fan.sd[t] - sd)).toBeLessThan((4 * sd) / Math.sqrt(2 * paths) + 1e-6);
     });
-    expectClose(plausibility.distance ** 2, squaredDistance);
+    const moved = Array.from(inputs([...projection.start, ...Array(20).fill(0)]));
+    const squared = (values, covariance) =>
+      inverse(toDense(covariance)).mmul(Dense.columnVector(values)).dot(values);
+    const ofInputs = [0, 1, 2, 3, 4].reduce(
+      (sum, t) => sum + squared(moved.slice(3 + 4 * t, 7 + 4 * t), projection.space.covariance),
+      squared(
+        moved.slice(0, 3).map((value, j) => value - projection.start[j]),
+        projection.startCovariance,
+      ),
+    );
+    // Named shocks must go further than the likeliest way there.
+    expectClose(plausibility.distance ** 2, ofInputs, 1e-7);
+    if (hard.some(({ using }) => using)) expect(ofInputs).toBeGreaterThan(squaredDistance);
+    else expectClose(ofInputs, squaredDistance, 1e-7);
     expect(plausibility.degrees).toBe(hard.length);
   });
 });
