@@ -7,6 +7,7 @@ import {
   type Statement,
 } from '../grammar/index.js';
 import type { CheckedModel } from './check/checked-model.js';
+import { type FirstLine, readFirstLine } from './check/first-line.js';
 import { checkModel } from './check/model.js';
 import { checkStatements, observablesIn, refusalsOf } from './check/statements.js';
 import { checkLinearity, checkShocksUsed, checkStructure } from './check/structure.js';
@@ -17,7 +18,6 @@ import { type Diagnostic, isError, ModelError, topOf } from './diagnostics/diagn
 import { modelTooLarge, noModel } from './diagnostics/equations.js';
 import { describeSyntaxProblem } from './diagnostics/syntax.js';
 import { type LoweredModel, lowerModel, type Order } from './lower/lower.js';
-
 import { checkViews, checkViewsFile } from './views/check.js';
 
 const MOST_VARIABLES = 5000;
@@ -59,6 +59,7 @@ export class Program {
   /** The text after macro expansion, and what `@#echo` said. */
   readonly expanded: string;
   readonly messages: readonly string[];
+  readonly firstLine: FirstLine;
   private readonly compiled = new Map<Order, CompiledModel>();
   private firstOrder?: LoweredModel;
 
@@ -67,7 +68,12 @@ export class Program {
     readonly file: string,
     options: ProgramOptions = {},
   ) {
-    const { statements, problems, isComplete, expanded, messages } = parseAll(text, file, options);
+    this.firstLine = readFirstLine(text, file);
+    const defines = new Map([...this.firstLine.defines, ...(options.defines ?? [])]);
+    const { statements, problems, isComplete, expanded, messages } = parseAll(text, file, {
+      ...options,
+      defines,
+    });
     this.statements = statements;
     this.isWhole = isComplete && problems.every(({ kind }) => kind === 'missing-semicolon');
     this.expanded = expanded;
@@ -95,7 +101,7 @@ export class Program {
   /** Everything in the file that would change a result and that we lack. */
   refusals(): Diagnostic[] {
     const ofSettings = this.statements.flatMap(faultsOfSettings).filter(({ code }) => code === 'unsupported');
-    return [...this.statements.flatMap(refusalsOf), ...ofSettings];
+    return [...this.firstLine.refusals, ...this.statements.flatMap(refusalsOf), ...ofSettings];
   }
 
   /** The running code for a solution of this order, generated on first use. */
@@ -126,13 +132,19 @@ export class Program {
     return [...checkLinearity(this.firstOrder), ...checkShocksUsed(checked)];
   }
 
-  /** A Ramsey problem lacks equations and an external function is undeclared: there the refusal is the real cause. */
+  /** A Ramsey problem lacks equations and its instrument's steady state, and an external function is undeclared: there the refusal is the real cause. */
   private explained(found: Diagnostic[]): Diagnostic[] {
     const refusals = found.some(isError)
       ? this.statements.filter(({ kind }) => kind === 'opaque').flatMap(refusalsOf)
       : [];
     if (refusals.length === 0) return found;
-    const symptoms = ['equation-count', 'variable-without-equation', 'surplus-equation', 'unknown-function'];
+    const symptoms = [
+      'equation-count',
+      'variable-without-equation',
+      'surplus-equation',
+      'unknown-function',
+      'used-before-set',
+    ];
     return [...refusals, ...found.filter(({ code }) => !symptoms.includes(code))];
   }
 }

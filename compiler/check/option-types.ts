@@ -12,13 +12,14 @@ import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { unsupported } from '../diagnostics/equations.js';
 import { badOption, unknownOption } from '../diagnostics/names.js';
 import { closest, listOf } from '../diagnostics/wording.js';
-import { isOff, textOf } from './options.js';
+import { isOff, textOf, unwrapped } from './options.js';
 
 type Value = Option['value'];
 
 const isWhole = (value: Value) => value?.kind === 'number' && Number.isInteger(value.value);
 const isAmong = (value: Value, words: readonly string[]) =>
   value !== undefined && words.includes(textOf(value).toLowerCase());
+const isSeveral = (value: Value) => ['list', 'range'].includes(unwrapped(value)?.kind ?? '');
 const isSwitch = (value: Value) => value === undefined || isAmong(value, ['true', 'false', '0', '1']);
 
 const TYPES: Record<
@@ -62,8 +63,8 @@ export function checkOptionsAgainst(statement: StatementSpec, options: readonly 
         ),
       ];
     // The values of options that we do not use are Dynare's business.
-    if (spec.treatment !== 'honoured') return [];
-    const expected = mismatch(spec, value);
+    if (spec.treatment !== 'honoured' || (spec.several && isSeveral(value))) return [];
+    const expected = mismatch(spec, spec.several ? unwrapped(value) : value);
     return expected === undefined ? [] : [badOption(span, spec.name, expected)];
   });
 }
@@ -78,6 +79,8 @@ export function refusedOptions(keyword: string, options: readonly Option[]): Dia
   const statement = findStatement(keyword);
   return options.flatMap(({ name, value, span }) => {
     const spec = statement && findOption(statement, name.name);
+    if (spec?.several && isSeveral(value))
+      return [unsupported(span, `${spec.several} (a list for ${spec.name})`, `Give ${spec.name} one value.`)];
     if (spec?.treatment !== 'refused') return [];
     const harmless = spec.harmless
       ? isAmong(value, spec.harmless.map(String))

@@ -38,7 +38,7 @@ export class Options {
   }
 
   value(name: string): OptionValue | undefined {
-    return this.byName.get(name)?.value;
+    return unwrapped(this.byName.get(name)?.value);
   }
 
   span(name: string): Span {
@@ -104,6 +104,11 @@ function numbersOf(value: OptionValue): number[] {
   if (value.kind !== 'range' || value.from.kind !== 'number' || value.to.kind !== 'number') return [NaN];
   const [first, length] = [value.from.value, value.to.value - value.from.value + 1];
   return length >= 1 && length <= LONGEST_RANGE ? Array.from({ length }, (_, i) => first + i) : [NaN];
+}
+
+/** A list of one item stands for that item. */
+export function unwrapped(value: OptionValue | undefined): OptionValue | undefined {
+  return value?.kind === 'list' && value.items.length === 1 ? value.items[0] : value;
 }
 
 export function textOf(value: OptionValue): string {

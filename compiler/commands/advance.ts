@@ -1,8 +1,10 @@
+import { faultsOf } from '../diagnostics/diagnostic.js';
 import { estimationNotRun } from '../diagnostics/estimation.js';
 import { fillFromInitialValues } from '../estimation/estimated.js';
 import { setUpForesight } from '../solve/foresight.js';
 import { runSteady } from '../solve/steady-state.js';
 import type { Step, Workspace } from '../workspace/workspace.js';
+import { staticResiduals } from './inspect.js';
 
 export const FORESIGHT_COMMANDS = ['simul', 'perfect_foresight_solver'];
 
@@ -28,6 +30,9 @@ export function passOver(workspace: Workspace, step: Step): void {
   } else if (step.keyword === 'steady') {
     workspace.approve(step);
     runSteady(workspace, step.options);
+  } else if (step.keyword === 'resid') {
+    // It is run for the parameters that steady_state_model sets. Whatever needs a missing value reports it.
+    faultsOf(() => staticResiduals(workspace));
   } else if (step.keyword === 'perfect_foresight_setup') {
     workspace.approve(step);
     workspace.foresight = setUpForesight(workspace, step.options);

@@ -4,13 +4,15 @@ import { type CheckedEquation, describeEquation } from '../check/checked-model.j
 import type { Options } from '../check/options.js';
 import { count, listOf, namesOf } from '../diagnostics/wording.js';
 import { skipsSteadyCheck } from '../solve/perturbation.js';
-import { candidatePoint, findSteadyState } from '../solve/steady-state.js';
+import { adoptParameters, candidatePoint, findSteadyState } from '../solve/steady-state.js';
 import { leavesOf } from '../symbolic/walk.js';
 import type { Workspace } from '../workspace/workspace.js';
 
 /** The static equations' residuals at the current values, or at those of `steady_state_model`. */
 export function staticResiduals(workspace: Workspace): { equation: CheckedEquation; value: number }[] {
-  const { model, y, shocks, parameters } = candidatePoint(workspace, workspace.program.model(1));
+  const point = candidatePoint(workspace, workspace.program.model(1));
+  const { model, y, shocks, parameters } = point;
+  adoptParameters(workspace, point);
   const values = new Float64Array(y.length);
   model.module.staticResiduals(y, shocks, parameters, values);
   return model.lowered.checked.staticEquations.map((equation, row) => ({ equation, value: values[row] }));

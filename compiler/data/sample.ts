@@ -24,12 +24,17 @@ export interface Sample {
 }
 
 export async function loadSample(workspace: Workspace, { keyword, span, options }: Step): Promise<Sample> {
-  const { observables } = workspace.program;
-  if (observables.length === 0) throw new ModelError(nothingToEstimate(span, keyword, 'varobs'));
+  const { observables: listed } = workspace.program;
+  const unlisted = () => new ModelError(nothingToEstimate(span, keyword, 'varobs'));
+  if (listed.length === 0 && keyword !== 'scenarios') throw unlisted();
   const table = await openData(workspace, options);
   if (!table) throw new ModelError(nothingToEstimate(span, keyword, 'data'));
   const window = chooseWindow(table, options, workspace.data);
   const source = new Columns(workspace, table, window);
+  // Without varobs, a projection starts from the variables that have a column.
+  const variables = workspace.symbols.names('variable').map((name) => ({ name, span }));
+  const observables = listed.length > 0 ? listed : variables.filter(({ name }) => source.has(name));
+  if (observables.length === 0) throw unlisted();
   const columns = collectErrors(observables, (name) => source.read(name));
   table.warnings.forEach(workspace.report);
 
@@ -39,7 +44,10 @@ export async function loadSample(workspace: Workspace, { keyword, span, options 
   );
   const from =
     window.openStart && columns.some(({ computed }) => computed) ? Math.max(0, hasValue.indexOf(true)) : 0;
-  const to = window.openEnd ? hasValue.lastIndexOf(true) + 1 : hasValue.length;
+  // They do count, as in Dynare, in the mean of a trend that `prefilter` takes out.
+  const centresTrend =
+    options.flag('prefilter') && Boolean(workspace.program.checked?.observationTrends.size);
+  const to = window.openEnd && !centresTrend ? hasValue.lastIndexOf(true) + 1 : hasValue.length;
   const first = window.first + from;
   const periods = Array.from({ length: to - from }, (_, t) => labelOfRow(table, first + t));
   const logged = options.flag('loglinear') && !options.flag('logdata');

@@ -1,5 +1,6 @@
 import {
   column,
+  type CovarianceSpec,
   DEFAULT_STABILITY_BOUND,
   type Estimated,
   type FilterOptions,
@@ -13,7 +14,7 @@ import { readFilterOptions } from '../commands/settings.js';
 import { loadSample, type Sample } from '../data/sample.js';
 import { meanOf } from '../data/series.js';
 import { badSample } from '../diagnostics/data.js';
-import { ModelError } from '../diagnostics/diagnostic.js';
+import { diagnosticsOf, faultsOf, ModelError } from '../diagnostics/diagnostic.js';
 import { count } from '../diagnostics/wording.js';
 import type { Order } from '../lower/lower.js';
 import { readStabilityBound, skipsSteadyCheck } from '../solve/perturbation.js';
@@ -50,7 +51,9 @@ export async function observe(
   const { options } = step;
   const model = workspace.program.model(order);
   const filter = readFilterOptions(options);
-  const sample = await loadSample(workspace, step);
+  const sample = await loadSample(workspace, step).catch((error: unknown) => {
+    throw new ModelError(...diagnosticsOf(error), ...faultsOf(() => currentPoint(workspace, model)));
+  });
   if (filter.presample >= sample.data.rows) {
     throw new ModelError(
       badSample(
@@ -71,8 +74,8 @@ export async function observe(
     parameters: point.parameters,
     guess: kind === 'solved' ? steady.y : point.y,
     shockValues: point.shocks,
-    shocks: covarianceOf(workspace, model.module.shocks),
-    errors: covarianceOf(workspace, sample.names),
+    shocks: held(covarianceOf(workspace, model.module.shocks), 'shocks', varied),
+    errors: held(covarianceOf(workspace, sample.names), 'errors', varied),
     estimated: varied.estimated,
     observations: { observed: sample.names.map((name) => model.indexOf(name)), data: sample.data },
     firstRow: sample.firstRow,
@@ -85,6 +88,12 @@ export async function observe(
     uncheckedSteadyState: unchecked,
   };
   return { step, model, sample, rows: varied.rows, posterior: new Posterior(model.module, problem) };
+}
+
+/** As in Dynare, the given correlations take the place of the covariances only if part of the matrix is estimated. */
+function held(spec: CovarianceSpec, group: 'shocks' | 'errors', { estimated }: Varied): CovarianceSpec {
+  const varies = estimated.some(({ role }) => role.kind !== 'parameter' && role.of === group);
+  return varies ? spec : { ...spec, correlations: [] };
 }
 
 function boundFor({ start }: FilterOptions, options: Options): number {

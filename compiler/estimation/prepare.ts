@@ -26,6 +26,7 @@ export async function prepareEstimation(
       ),
     );
   }
+  if (workspace.estimated.ambiguity) throw new ModelError(workspace.estimated.ambiguity);
   const all = workspace.estimated.rows;
   const held = overridden === 'fixed' ? all.filter(({ name }) => workspace.overrides.has(name)) : [];
   if (held.length > 0)

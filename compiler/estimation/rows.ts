@@ -1,5 +1,6 @@
-import type { Expression, Row, RowsBlock } from '../../grammar/index.js';
+import type { Expression, Row, RowsBlock, Span } from '../../grammar/index.js';
 import type { PriorShape } from '../../runtime/index.js';
+import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { unsupported } from '../diagnostics/equations.js';
 import { badEntry, repeatedEntry } from '../diagnostics/names.js';
 import { closest, quote } from '../diagnostics/wording.js';
@@ -49,6 +50,8 @@ function keyOf(row: Row): string {
 export class EstimatedRows {
   /** Whether calibrated values come before prior means as initial values. */
   useCalibration = false;
+  /** Set while it is unclear whether the last block replaces the one before. */
+  ambiguity?: Diagnostic;
   private readonly byKey = new Map<string, EstimatedRow>();
 
   constructor(private readonly context: ScalarContext) {}
@@ -59,12 +62,25 @@ export class EstimatedRows {
 
   read({ keyword, options, entries }: RowsBlock): void {
     const given = (option: string) => options.some(({ name }) => name.name === option);
-    if (given('overwrite')) this.byKey.clear();
+    if (keyword.name === 'estimated_params') this.open(entries, given('overwrite'), keyword.span);
     if (given('use_calibration')) this.useCalibration = true;
     for (const row of entries) {
       if (keyword.name === 'estimated_params') this.declare(row);
       else this.amend(row, keyword.name);
     }
+  }
+
+  /** Dynare 5 has a second block replace the first. Dynare 6 joins them, which it cannot do if a line is in both. */
+  private open(entries: readonly Row[], overwrites: boolean, span: Span): void {
+    const replaces = overwrites || this.byKey.size === 0 || entries.some((row) => this.byKey.has(keyOf(row)));
+    if (replaces) this.byKey.clear();
+    this.ambiguity = replaces
+      ? undefined
+      : badEntry(
+          span,
+          'This estimated_params block replaces the earlier one in Dynare 5, but adds to it in Dynare 6.',
+          'Merge the two blocks, or write estimated_params(overwrite).',
+        );
   }
 
   private declare(row: Row): void {

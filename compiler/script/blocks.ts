@@ -5,7 +5,6 @@ import {
   type Span,
   type Statement,
 } from '../../grammar/index.js';
-import { topOf } from '../diagnostics/diagnostic.js';
 
 /** A file's statements, with MATLAB's `if`, `for` and the like nested around what stands between their lines. */
 export type Item =
@@ -41,8 +40,8 @@ export function nestStatements(statements: readonly Statement[]): Item[] {
   );
 }
 
-export function nestScript(text: string, file: string): Item[] {
-  return nest(readLines(text, topOf(file)));
+export function nestScript(text: string, origin: Span): Item[] {
+  return nest(readLines(text, origin));
 }
 
 function readLines(text: string, origin: Span): Item[] {

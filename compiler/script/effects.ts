@@ -17,8 +17,15 @@ export const HARMLESS_CALLS = words(`
   collect_latex_files write_latex_definitions write_latex_parameter_table write_latex_prior_table
   trace_plot generate_trace_plots mh_autocorrelation_function disp_dr disp_th_moments disp_moments
   send_endogenous_variables_to_workspace send_exogenous_variables_to_workspace send_irfs_to_workspace
-  fataltest dynare_version
+  fataltest dynare_version disp_steady_state delete rmdir copyfile movefile dbstop dbclear profile home feature
+  page_screen_output page_output_immediately graphics_toolkit maxNumCompThreads lastwarn pwd dir ls ver version
+  date datestr clock table array2table cell2table eig roots rank cond
 `);
+
+/** Harmless calls after which a file may no longer hold what it holds now. */
+export const WRITING_CALLS = words(
+  'save csvwrite dlmwrite writetable writematrix fopen dynasave delete rmdir copyfile movefile',
+);
 
 /** Calls that can change the model wherever they stand, even on the right of an assignment. */
 export const CHANGING_CALLS = words(`

@@ -1,4 +1,4 @@
-import { dottedMatlabName, type MatlabExpression, type Span } from '../../grammar/index.js';
+import type { MatlabExpression, Span } from '../../grammar/index.js';
 import type { Symbols } from '../check/symbols.js';
 import { skippedLineMatters } from '../diagnostics/values.js';
 import { quote } from '../diagnostics/wording.js';
@@ -9,9 +9,11 @@ import {
   matlabScalar,
   type MatlabScope,
   type MatlabValue,
+  scalarOfMatlab,
 } from '../matlab/index.js';
-import { Unknown, type Values } from '../workspace/values.js';
+import { Unknown, type Value, type Values } from '../workspace/values.js';
 import { isDynareState } from './effects.js';
+import { Idioms } from './idioms.js';
 
 const WHY: Record<MatlabFailure['cause'], string> = {
   'unknown-name': 'it uses something that Saddlepath cannot evaluate',
@@ -27,11 +29,14 @@ const WHY: Record<MatlabFailure['cause'], string> = {
 export class ScriptEvaluator {
   /** Set once a skipped line, such as a `load`, may have defined any name at all. */
   anyName?: Unknown;
+  readonly idioms: Idioms;
 
   constructor(
     private readonly values: Values,
     private readonly symbols: Symbols,
-  ) {}
+  ) {
+    this.idioms = new Idioms(symbols, this.scope);
+  }
 
   readonly scope: MatlabScope = (name) => {
     const value = this.lookUp(name);
@@ -40,8 +45,20 @@ export class ScriptEvaluator {
 
   /** `affected` names what the value is for, in the message given if a result needs it. */
   evaluate(expression: MatlabExpression, line: Span, affected: string): MatlabValue | Unknown {
-    const outcome = evaluateMatlab(this.withPositions(expression), this.scope);
+    const outcome = evaluateMatlab(this.idioms.resolve(expression), this.scope);
     return outcome.kind === 'value' ? outcome.value : this.explain(outcome, line, affected);
+  }
+
+  scalar(expression: MatlabExpression, line: Span, affected: string): Value {
+    const value = this.evaluate(expression, line, affected);
+    if (value instanceof Unknown) return value;
+    return (
+      scalarOfMatlab(value) ?? new Unknown(skippedLineMatters(line, 'its value is not one number', affected))
+    );
+  }
+
+  text(expression: MatlabExpression): string | undefined {
+    return this.idioms.text(this.idioms.resolve(expression));
   }
 
   /** Blames the first line that could not be evaluated, not those that merely used its result. */
@@ -61,40 +78,23 @@ export class ScriptEvaluator {
     return matlab.get(name) ?? this.mirrored(name);
   }
 
-  /** Replaces Dynare's idioms for "the position of this name" by that position. */
-  withPositions<Node extends MatlabExpression>(node: Node): MatlabExpression {
-    const value = this.position(node);
-    if (value !== undefined) return { kind: 'number', value, span: node.span };
-    if (node.kind === 'index')
-      return { ...node, arguments: node.arguments.map((inner) => this.withPositions(inner)) };
-    if (node.kind === 'unary') return { ...node, operand: this.withPositions(node.operand) };
-    if (node.kind !== 'binary') return node;
-    return { ...node, left: this.withPositions(node.left), right: this.withPositions(node.right) };
-  }
-
-  private position(node: MatlabExpression): number | undefined {
-    if (node.kind !== 'index') return undefined;
-    const callee = dottedMatlabName(node.base);
-    const [name, list, exact] = node.arguments;
-    const isLookup = callee === 'varlist_indices' || (callee === 'strmatch' && exact !== undefined);
-    if (!isLookup || name?.kind !== 'string' || !list) return undefined;
-    const index = this.namesIn(dottedMatlabName(list))?.indexOf(name.value) ?? -1;
-    return index < 0 ? undefined : index + 1;
-  }
-
-  private namesIn(list: string | undefined): string[] | undefined {
-    if (list === 'M_.endo_names') return this.symbols.names('variable');
-    if (list === 'M_.exo_names') return this.symbols.names('shock');
-    return list === 'M_.param_names' ? this.symbols.names('parameter') : undefined;
-  }
-
   private mirrored(name: string): MatlabValue | Unknown | undefined {
     if (name === 'M_.params') return this.levels('parameter', NaN);
+    if (name === 'M_.Sigma_e') return this.covariance();
     if (name === 'oo_.steady_state') return this.levels('variable', 0);
     if (name === 'oo_.exo_steady_state') return this.levels('shock', 0);
     if (name === 'M_.param_nbr') return matlabScalar(this.symbols.names('parameter').length);
     if (name === 'M_.orig_endo_nbr') return matlabScalar(this.symbols.names('variable').length);
     return name === 'M_.exo_nbr' ? matlabScalar(this.symbols.names('shock').length) : undefined;
+  }
+
+  private covariance(): MatlabValue | Unknown {
+    const shocks = this.symbols.names('shock');
+    const entries = shocks.flatMap((a) => shocks.map((b) => this.values.moment(a, b)?.value ?? 0));
+    const size = { rows: shocks.length, columns: shocks.length };
+    return (
+      entries.find((entry) => entry instanceof Unknown) ?? { ...matlabColumn(entries as number[]), ...size }
+    );
   }
 
   private levels(kind: 'parameter' | 'variable' | 'shock', unset: number): MatlabValue | Unknown {

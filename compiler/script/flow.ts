@@ -1,11 +1,19 @@
-import type { MatlabLine, MatlabStatement, Span, Statement } from '../../grammar/index.js';
+import {
+  dottedMatlabName,
+  type MatlabLine,
+  type MatlabStatement,
+  type Span,
+  type Statement,
+} from '../../grammar/index.js';
+import { topOf } from '../diagnostics/diagnostic.js';
 import { skippedLineMatters } from '../diagnostics/values.js';
 import { quote } from '../diagnostics/wording.js';
-import { isMatlabTrue, type MatlabValue } from '../matlab/index.js';
+import { isMatlabTrue, type MatlabValue, scalarOfMatlab } from '../matlab/index.js';
 import { Unknown } from '../workspace/values.js';
 import { type Block, type Branch, type Item, keywordOf, nestScript, simpleItems } from './blocks.js';
 import type { ScriptHost } from './host.js';
 import { LineRunner } from './lines.js';
+import { Skipper } from './skipping.js';
 
 /** Loops are followed for this many rounds in all; later ones count as not evaluated. */
 const MOST_ROUNDS = 100_000;
@@ -22,13 +30,15 @@ type Walk = Generator<Reached, void>;
 /** Follows MATLAB's conditions, loops and scripts through a file, running its MATLAB lines on the way. */
 export class Flow {
   private readonly lines: LineRunner;
+  private readonly skip: Skipper;
   private rounds = 0;
   private depth = 0;
   private returned = false;
   private rehearsing = false;
 
   constructor(private readonly host: ScriptHost) {
-    this.lines = new LineRunner(host);
+    this.skip = new Skipper(host);
+    this.lines = new LineRunner(host, this.skip);
   }
 
   *walk(items: readonly Item[], under?: Span): Walk {
@@ -49,7 +59,7 @@ export class Flow {
   }
 
   private *line(statement: MatlabStatement, under?: Span): Walk {
-    const script = this.scriptCalledBy(statement);
+    const script = this.scriptCalledBy(statement) ?? this.textEvaluatedBy(statement);
     if (script) {
       yield* this.nested(statement.span, () => this.walk(script, under));
       this.returned = false;
@@ -63,18 +73,28 @@ export class Flow {
     const found =
       this.host.evaluator.scope(name) === undefined && this.host.readSibling(name, statement.span);
     if (!found || ++this.rounds > MOST_ROUNDS) return undefined;
-    const items = nestScript(found.text, found.file);
+    const items = nestScript(found.text, topOf(found.file));
     const isFunction = items[0]?.kind === 'block' && keywordOf(items[0].branches[0].header) === 'function';
     return isFunction ? undefined : items;
   }
 
+  /** `eval` of a text that is known is followed as a script is. */
+  private textEvaluatedBy(statement: MatlabStatement): Item[] | undefined {
+    if (statement.kind !== 'expression' || statement.expression.kind !== 'index') return undefined;
+    const { base, arguments: operands } = statement.expression;
+    if (dottedMatlabName(base) !== 'eval' || operands.length !== 1) return undefined;
+    const text = this.host.evaluator.text(operands[0]);
+    return text === undefined || ++this.rounds > MOST_ROUNDS ? undefined : nestScript(text, statement.span);
+  }
+
   private *block({ branches }: Block, under?: Span): Walk {
     const [first] = branches;
-    for (const { header } of branches) this.lines.noteSideEffects(header);
+    for (const { header } of branches) this.skip.noteSideEffects(header);
     const keyword = keywordOf(first.header);
     if (keyword === 'if') yield* this.choose(branches, under);
+    else if (keyword === 'switch') yield* this.select(branches, under);
     else if (keyword === 'for') yield* this.repeat(first, under);
-    else if (keyword === 'while') yield* this.loopTentatively(first);
+    else if (keyword === 'while') yield* this.repeatWhile(first, under);
     else if (keyword === 'try') yield* this.walk(first.body, under);
     else if (keyword === 'function') this.host.skipped(first.header.span);
     else yield* this.tentatively(branches);
@@ -90,20 +110,43 @@ export class Flow {
     }
   }
 
+  private *select(branches: readonly Branch[], under?: Span): Walk {
+    const [subject, ...labels] = branches.map(({ header }) => {
+      const value = this.headerValue(header);
+      return value?.kind === 'string' ? value.text : value && scalarOfMatlab(value);
+    });
+    for (const [i, { header, body }] of branches.slice(1).entries()) {
+      const label = header.kind === 'otherwise' ? subject : labels[i];
+      if (subject === undefined || typeof label !== typeof subject)
+        return void (yield* this.tentatively(branches));
+      if (label === subject) return yield* this.walk(body, under);
+    }
+  }
+
   private *repeat(loop: Branch, under?: Span): Walk {
     const { header, body } = loop;
     const range = this.headerValue(header);
-    const jumps = [...simpleItems(body)].some(({ statement }) =>
-      ['break', 'continue'].includes(statement.kind),
-    );
     const isPlain =
       range?.kind === 'matrix' && range.rows === 1 && this.rounds + range.columns <= MOST_ROUNDS;
-    if (header.kind !== 'for' || !isPlain || jumps) return yield* this.loopTentatively(loop);
+    if (header.kind !== 'for' || !isPlain || jumps(body)) return yield* this.loopTentatively(loop);
     this.rounds += range.columns;
     for (const value of range.data) {
       this.host.values.matlab.set(header.variable, { ...range, columns: 1, data: Float64Array.of(value) });
       yield* this.walk(body, under);
     }
+  }
+
+  /** Only a loop of MATLAB lines is followed: one around commands may never end, and each round is dear. */
+  private *repeatWhile(loop: Branch, under?: Span): Walk {
+    const isPlain = !jumps(loop.body) && [...simpleItems(loop.body)].every(({ kind }) => kind === 'matlab');
+    while (isPlain && !this.returned && ++this.rounds <= MOST_ROUNDS) {
+      const value = this.headerValue(loop.header);
+      const holds = value && isMatlabTrue(value);
+      if (holds === false) return;
+      if (holds === undefined) break;
+      yield* this.walk(loop.body, under);
+    }
+    yield* this.loopTentatively(loop);
   }
 
   private headerValue(header: MatlabStatement): MatlabValue | undefined {
@@ -152,6 +195,10 @@ export class Flow {
       reason: skippedLineMatters(span, 'it is nested too deeply', 'any result'),
     });
   }
+}
+
+function jumps(body: readonly Item[]): boolean {
+  return [...simpleItems(body)].some(({ statement }) => ['break', 'continue'].includes(statement.kind));
 }
 
 function markChanges<T>(

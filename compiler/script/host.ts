@@ -1,6 +1,7 @@
 import type { Span } from '../../grammar/index.js';
 import type { Report, Symbols } from '../check/symbols.js';
 import type { MatlabValue } from '../matlab/index.js';
+import type { FileAccess } from '../workspace/files.js';
 import type { Unknown, Value, Values } from '../workspace/values.js';
 import type { ScriptEvaluator } from './evaluator.js';
 
@@ -9,10 +10,11 @@ export interface ScriptHost {
   readonly symbols: Symbols;
   readonly values: Values;
   readonly evaluator: ScriptEvaluator;
+  readonly files: FileAccess;
   readonly report: Report;
 
   setParameter(name: string, value: Value): void;
-  setDeviation(shock: string, value: Value, span: Span): void;
+  setVariance(shock: string, value: Value, span: Span): void;
   /** A field of `options_`; the value is undefined where only part of the field is assigned. */
   setOption(field: string, value: MatlabValue | Unknown | undefined, span: Span): void;
   setSeed(seed: number): void;

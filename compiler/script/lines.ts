@@ -1,225 +1,142 @@
 import {
   dottedMatlabName,
-  expressionsOfMatlab,
   type MatlabAssignment,
   type MatlabExpression,
   type MatlabStatement,
   type Span,
 } from '../../grammar/index.js';
 import { ModelError } from '../diagnostics/diagnostic.js';
-import { fileStops, skippedLineMatters } from '../diagnostics/values.js';
+import { fileStops } from '../diagnostics/values.js';
 import { quote } from '../diagnostics/wording.js';
-import {
-  applyMatlabAssignment,
-  isMatlabFunction,
-  type MatlabValue,
-  namesRead,
-  scalarOfMatlab,
-} from '../matlab/index.js';
-import { Unknown, type Value } from '../workspace/values.js';
-import {
-  CHANGING_CALLS,
-  HARMLESS_CALLS,
-  isDynareState,
-  type Reach,
-  reachOfAssignment,
-  REACHES_STATE,
-} from './effects.js';
+import { applyMatlabAssignment, type MatlabValue, namesRead } from '../matlab/index.js';
+import { squared } from '../workspace/covariances.js';
+import type { Unknown } from '../workspace/values.js';
+import { isDynareState, reachOfAssignment, WRITING_CALLS } from './effects.js';
 import type { ScriptHost } from './host.js';
+import { loadVariables } from './loading.js';
+import type { Skipper } from './skipping.js';
+import { assignState, setCovarianceTriangle } from './state.js';
 
-const EVERYTHING = 'the model or its values';
-
-/** Carries out single MATLAB statements where it can, and otherwise records what they may have changed. */
+/** Carries out single MATLAB statements where it can, and hands the others to the skipper. */
 export class LineRunner {
-  constructor(private readonly host: ScriptHost) {}
+  constructor(
+    private readonly host: ScriptHost,
+    private readonly skip: Skipper,
+  ) {}
 
   /** `certain` is false under a condition that could not be evaluated. */
   run(statement: MatlabStatement, certain: boolean): void {
     if (statement.kind === 'assignment') this.assign(statement);
-    else if (statement.kind === 'command') this.skipCall(statement.name, statement.words, statement.span);
+    else if (statement.kind === 'command') this.call(statement.name, statement.words, statement.span);
     else if (statement.kind === 'expression') this.perform(statement.expression, statement.span, certain);
-    else if (statement.kind === 'unparsed') this.skipUnreadable(statement);
+    else if (statement.kind === 'unparsed') this.skip.unreadable(statement);
   }
 
   private assign(statement: MatlabAssignment): void {
-    const { targets, span } = statement;
-    const { evaluator, values } = this.host;
-    this.noteSideEffects(statement);
-    if (targets.length === 1 && targets[0].name.startsWith('options_.')) {
-      const plain = dottedMatlabName(targets[0].expression) !== undefined;
-      const value = plain
-        ? evaluator.evaluate(statement.value, span, `the option ${targets[0].name}`)
-        : undefined;
-      this.host.setOption(targets[0].name.slice('options_.'.length), value, span);
-      return;
+    const { targets, value, span } = statement;
+    const [{ name, expression }] = targets;
+    const isWhole = targets.length === 1 && dottedMatlabName(expression) !== undefined;
+    this.skip.noteSideEffects(statement);
+    if (targets.length === 1 && name.startsWith('options_.')) {
+      const given = isWhole ? this.host.evaluator.evaluate(value, span, `the option ${name}`) : undefined;
+      this.host.setOption(name.slice('options_.'.length), given, span);
+    } else if (name === 'Sigma_e') {
+      if (!setCovarianceTriangle(this.host, statement))
+        this.skip.doubt(span, 'it is not one triangle of the covariance of the shocks', 'all');
+    } else if (!(isWhole && this.calleeOf(value) === 'load' && this.load(this.wordsOf(value), span, name))) {
+      this.compute(statement);
     }
-    if (targets[0].name === 'Sigma_e') return this.setCovariance(statement);
+  }
+
+  private compute({ targets, value, span }: MatlabAssignment): void {
+    const { evaluator } = this.host;
+    const { idioms } = evaluator;
     const changed = new Map<string, MatlabValue>();
-    const simplified = {
-      ...statement,
-      value: evaluator.withPositions(statement.value),
-      targets: targets.map((target) => ({
-        ...target,
-        expression: evaluator.withPositions(target.expression),
-      })),
-    };
-    const outcome = applyMatlabAssignment(simplified, changed, evaluator.scope);
+    const resolved = targets.map(({ name, expression }) => ({
+      name,
+      expression: idioms.resolve(expression),
+    }));
+    const outcome = applyMatlabAssignment(
+      { kind: 'assignment', targets: resolved, value: idioms.resolve(value), span },
+      changed,
+      evaluator.scope,
+    );
     if (outcome.kind === 'failure') this.host.skipped(span);
     for (const { name } of targets) {
-      const value =
+      const result =
         outcome.kind === 'failure' ? evaluator.explain(outcome, span, quote(name)) : changed.get(name);
-      if (value === undefined) continue;
-      if (isDynareState(name) || reachOfAssignment(name)) this.assignState(name, value, span);
-      else {
-        for (const other of values.matlab.keys())
-          if (other.startsWith(`${name}.`)) values.matlab.delete(other);
-        values.matlab.set(name, value);
-        this.host.assigned(name, span);
-      }
+      if (result !== undefined) this.store(name, result, span);
     }
   }
 
-  /** Dynare's older way to give the shocks' covariance: one triangle of it, in the order of `varexo`. */
-  private setCovariance({ targets: [target], value, span }: MatlabAssignment): void {
-    const shocks = this.host.symbols.names('shock');
-    const rows = value.kind === 'matrix' && target.expression.kind === 'name' ? value.rows : [];
-    const isLower = rows.every((row, i) => row.length === i + 1);
-    if (
-      rows.length !== shocks.length ||
-      !(isLower || rows.every((row, i) => row.length === shocks.length - i))
-    ) {
-      return void this.doubt(span, 'it is not one triangle of the covariance of the shocks', 'all');
+  private store(name: string, value: MatlabValue | Unknown, span: Span): void {
+    const { host } = this;
+    if (!isDynareState(name) && !reachOfAssignment(name)) {
+      host.values.forget(name);
+      host.values.matlab.set(name, value);
+      host.assigned(name, span);
+    } else if (!assignState(host, name, value, span)) {
+      host.skipped(span);
+      this.skip.doubt(span, `it assigns to Dynare's ${quote(name)}`, reachOfAssignment(name));
     }
-    rows.forEach((row, i) =>
-      row.forEach((entry, k) => {
-        const names = [shocks[i], shocks[isLower ? k : i + k]] as const;
-        this.host.values.setMoment({
-          names,
-          value: this.scalar(entry, span, 'the covariance of the shocks'),
-          span,
-        });
-      }),
-    );
-  }
-
-  private assignState(name: string, value: MatlabValue | Unknown, span: Span): void {
-    const parameters = this.host.symbols.names('parameter');
-    const isVector =
-      !(value instanceof Unknown) && value.kind === 'matrix' && value.data.length === parameters.length;
-    if (name === 'M_.params' && isVector) {
-      parameters.forEach(
-        (parameter, i) => Number.isNaN(value.data[i]) || this.host.setParameter(parameter, value.data[i]),
-      );
-      return;
-    }
-    this.host.skipped(span);
-    this.doubt(span, `it assigns to Dynare's ${quote(name)}`, reachOfAssignment(name));
   }
 
   private perform(expression: MatlabExpression, span: Span, certain: boolean): void {
     const operands = expression.kind === 'index' ? expression.arguments : [];
-    const callee = dottedMatlabName(expression.kind === 'index' ? expression.base : expression);
+    const callee = this.calleeOf(expression);
     if (callee === 'set_param_value' || callee === 'set_shock_stderr_value') {
       if (this.setByName(callee, operands, span)) return;
     }
     if (callee === 'error' && certain) {
       throw new ModelError(fileStops(span, operands[0]?.kind === 'string' ? operands[0].value : 'error()'));
     }
-    this.noteSideEffects({ kind: 'expression', expression, span });
+    this.skip.noteSideEffects({ kind: 'expression', expression, span });
     if (callee === 'set_dynare_seed' && operands.length === 1) {
-      const seed = this.scalar(operands[0], span, 'the seed');
+      const seed = this.host.evaluator.scalar(operands[0], span, 'the seed');
       if (typeof seed === 'number') return this.host.setSeed(seed);
     }
-    const words = operands.flatMap((operand) => (operand.kind === 'string' ? [operand.value] : []));
-    if (callee !== undefined && this.host.evaluator.scope(callee) === undefined)
-      this.skipCall(callee, words, span);
-    else this.host.skipped(span, namesRead(expression).length === 0);
+    if (callee === undefined) this.host.skipped(span, namesRead(expression).length === 0);
+    else this.call(callee, this.wordsOf(expression), span);
   }
 
-  private setByName(callee: string, operands: readonly MatlabExpression[], span: Span): boolean {
-    if (operands.length !== 2) return false;
-    const target = this.host.evaluator.evaluate(operands[0], span, 'any parameter');
-    if (target instanceof Unknown || target.kind !== 'string') return false;
-    const isParameter = callee === 'set_param_value';
-    const name = { name: target.text, span: operands[0].span };
-    const { symbols, report } = this.host;
-    if (!symbols.expect(name, [isParameter ? 'parameter' : 'shock'], callee, report)) return true;
-    this.noteSideEffects({ kind: 'expression', expression: operands[1], span });
-    const value = this.scalar(operands[1], span, quote(name.name));
-    if (isParameter) this.host.setParameter(name.name, value);
-    else this.host.setDeviation(name.name, value, span);
+  private call(name: string, words: readonly string[], span: Span): void {
+    if (WRITING_CALLS.has(name)) this.host.values.filesRewritten = true;
+    if (name !== 'load' || !this.load(words, span)) this.skip.call(name, words, span);
+  }
+
+  private load(words: readonly string[], span: Span, into?: string): boolean {
+    const loaded = loadVariables(this.host, words, span, into);
+    if (!loaded) return false;
+    const replaced = into === undefined ? [...loaded.keys()].map((name) => name.split('.')[0]) : [into];
+    for (const name of new Set(replaced)) this.host.values.forget(name);
+    for (const [name, value] of loaded) this.host.values.matlab.set(name, value);
     return true;
   }
 
-  private scalar(expression: MatlabExpression, span: Span, affected: string): Value {
-    const value = this.host.evaluator.evaluate(expression, span, affected);
-    if (value instanceof Unknown) return value;
-    return (
-      scalarOfMatlab(value) ?? new Unknown(skippedLineMatters(span, 'its value is not one number', affected))
-    );
+  private setByName(callee: string, operands: readonly MatlabExpression[], span: Span): boolean {
+    const { symbols, report, evaluator } = this.host;
+    const text = operands.length === 2 ? evaluator.text(operands[0]) : undefined;
+    if (text === undefined) return false;
+    const isParameter = callee === 'set_param_value';
+    const name = { name: text, span: operands[0].span };
+    if (!symbols.expect(name, [isParameter ? 'parameter' : 'shock'], callee, report)) return true;
+    this.skip.noteSideEffects({ kind: 'expression', expression: operands[1], span });
+    const value = evaluator.scalar(operands[1], span, quote(text));
+    if (isParameter) this.host.setParameter(text, value);
+    else this.host.setVariance(text, squared(value), span);
+    return true;
   }
 
-  /** A call that returns nothing is there for its effects, so only those known to be harmless are passed over. */
-  private skipCall(name: string, words: readonly string[], span: Span): void {
-    const { values, evaluator } = this.host;
-    this.host.skipped(span);
-    if (name === 'clear' || name === 'clearvars') {
-      for (const word of words) values.matlab.delete(word);
-    } else if (
-      name === 'load' &&
-      words.length > 1 &&
-      words.slice(1).every((word) => /^[a-z]\w*[^_]$|^[a-z]$/i.test(word))
-    ) {
-      for (const word of words.slice(1)) {
-        values.matlab.set(word, new Unknown(skippedLineMatters(span, 'it loads a file', quote(word))));
-      }
-    } else if (!(
-      HARMLESS_CALLS.has(name) ||
-      name === 'error' ||
-      isMatlabFunction(name) ||
-      this.isPureFile(name, span)
-    )) {
-      const why = name === 'load' ? 'it loads a file' : `Saddlepath does not run ${quote(name)}`;
-      evaluator.anyName = new Unknown(this.doubt(span, why, 'all'));
-    }
+  /** The function that an expression calls, unless a variable has that name. */
+  private calleeOf(node: MatlabExpression): string | undefined {
+    const name = dottedMatlabName(node.kind === 'index' ? node.base : node);
+    return name !== undefined && this.host.evaluator.scope(name) === undefined ? name : undefined;
   }
 
-  private skipUnreadable({ identifiers, hasAssignment, span }: MatlabStatement & { kind: 'unparsed' }): void {
-    this.host.skipped(span, identifiers.length === 0);
-    const why = 'it cannot be read';
-    const [first] = identifiers;
-    if (first === undefined || (HARMLESS_CALLS.has(first) && !hasAssignment)) return;
-    const isPlainAssignment =
-      hasAssignment && !identifiers.some((name) => isDynareState(name) || CHANGING_CALLS.has(name));
-    if (!isPlainAssignment) this.doubt(span, why, 'all');
-    for (const name of identifiers) {
-      this.host.values.matlab.set(name, new Unknown(skippedLineMatters(span, why, quote(name))));
-    }
-  }
-
-  /** Calls inside an expression matter only if they are known, or seen in their file, to reach Dynare's state. */
-  noteSideEffects(statement: MatlabStatement): void {
-    for (const name of expressionsOfMatlab(statement).flatMap(namesRead)) {
-      if (this.host.evaluator.scope(name) !== undefined || isMatlabFunction(name)) continue;
-      const file = this.host.readSibling(name, statement.span);
-      if (CHANGING_CALLS.has(name) || (file && REACHES_STATE.test(file.text))) {
-        this.doubt(statement.span, `Saddlepath does not run ${quote(name)}`, 'all');
-      }
-    }
-  }
-
-  private isPureFile(name: string, span: Span): boolean {
-    const file = this.host.readSibling(name, span);
-    return file !== undefined && !REACHES_STATE.test(file.text);
-  }
-
-  private doubt(span: Span, why: string, reach: Reach | undefined) {
-    const reason = skippedLineMatters(
-      span,
-      why,
-      reach === 'all' ? EVERYTHING : `the result of ${reach?.[0]}`,
-    );
-    if (reach) this.host.values.doubts.push({ reason, commands: reach === 'all' ? undefined : reach });
-    return reason;
+  /** The arguments of a call, if every one is known text. */
+  private wordsOf(node: MatlabExpression): string[] {
+    const operands = node.kind === 'index' ? node.arguments : [];
+    const words = operands.flatMap((operand) => this.host.evaluator.text(operand) ?? []);
+    return words.length === operands.length ? words : [];
   }
 }

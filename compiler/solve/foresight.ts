@@ -6,8 +6,9 @@ import { modelTooLarge } from '../diagnostics/equations.js';
 import { badEntry } from '../diagnostics/names.js';
 import { noPath, pathEndFree } from '../diagnostics/solving.js';
 import { figure, namesOf, quote } from '../diagnostics/wording.js';
+import { leavesOf } from '../symbolic/walk.js';
 import { MOST_PERIODS } from '../workspace/blocks.js';
-import { known, type PlannedShock, type Value, type Values } from '../workspace/values.js';
+import { known, type PlannedShock, type Value } from '../workspace/values.js';
 import type { Step, Workspace } from '../workspace/workspace.js';
 import { historicalValues } from './history.js';
 import { currentPoint, type Point } from './point.js';
@@ -45,8 +46,7 @@ export function setUpForesight(workspace: Workspace, options: Options): Foresigh
   const after = candidatePoint(workspace, model);
   adoptVariables(workspace, after);
   const before = values.beforeEndval ? restingAt(workspace, after, values.beforeEndval) : after;
-  const history = withPeriodZero(values, before);
-  const initial = history ? historicalValues(history, after) : before.y;
+  const initial = values.history ? historicalValues(values.history, after) : before.y;
   return { before, after, initial, shocks: plannedShocks(values.planned, after, periods) };
 }
 
@@ -61,27 +61,6 @@ function restingAt(
   return point;
 }
 
-/** `histval`, joined by what a `shocks` block gives for period 0; undefined where there is neither. */
-function withPeriodZero({ history, planned }: Values, before: Point): Values['history'] {
-  const early = planned.filter(({ period }) => period === 0);
-  if (early.length === 0) return history;
-  const joined = new Map(
-    [...(history ?? restingHistory(before))].map(([name, byPeriod]) => [name, new Map(byPeriod)]),
-  );
-  for (const { name, value } of early)
-    joined.set(name, (joined.get(name) ?? new Map<number, Value>()).set(0, value));
-  return joined;
-}
-
-function restingHistory({ model, y, shocks }: Point): NonNullable<Values['history']> {
-  const { variables, shocks: shockNames } = model.module;
-  const resting = (value: number) => new Map(variables.map((_, lag): [number, Value] => [0 - lag, value]));
-  return new Map([
-    ...model.lowered.checked.variables.map((name, i) => [name, resting(y[i])] as const),
-    ...shockNames.map((name, i) => [name, resting(shocks[i])] as const),
-  ]);
-}
-
 /** periods x k: each shock's level at `point`, except where a `shocks` block gives another. */
 export function plannedShocks(
   planned: readonly PlannedShock[],
@@ -94,23 +73,43 @@ export function plannedShocks(
       const message = `${quote(name)} is given a value in period ${period}, but only ${periods} are simulated.`;
       throw new ModelError(badEntry(span, message, 'Simulate more periods, or shorten the path.'));
     }
+    if (period === 0 && isLagged(model, name)) {
+      const message = `${quote(name)} is given a value in period 0, which Dynare 5.3 drops although the model has its lag.`;
+      throw new ModelError(badEntry(span, message, `Give it in histval, as ${name}(0), or remove it.`));
+    }
     const j = model.indexOf(name);
     if (period > 0) path.data[(period - 1) * shocks.length + j] = known(value) * (multiplies ? shocks[j] : 1);
   }
   return path;
 }
 
-/** The parameters are those of now; all else is as it was set up. */
+function isLagged({ lowered }: Point['model'], shock: string): boolean {
+  const residuals = lowered.checked.equations.map(({ residual }) => residual);
+  return leavesOf(residuals, 'shock').some(({ name, shift }) => name === shock && shift < 0);
+}
+
+/** As in Dynare, a parameter that `steady_state_model` computes keeps the value that it has, if it has one. */
+function presentPoint(workspace: Workspace, model: Point['model']): Point {
+  const computed = candidatePoint(workspace, model);
+  const point = currentPoint(workspace, model);
+  const parameters = point.parameters.map((value, i) =>
+    Number.isNaN(value) ? computed.parameters[i] : value,
+  );
+  model.module.completeSteadyState(point.y, point.shocks, parameters);
+  return { ...point, parameters };
+}
+
+/** The parameters and `steady_state()` are those of now; all else is as it was set up. */
 export function solveForesight(workspace: Workspace, { keyword, options }: Step): ForesightPath {
   const earlier = keyword === 'simul' ? undefined : workspace.foresight;
   const setup =
     earlier ?? setUpForesight(workspace, keyword === 'simul' ? options : workspace.implied('simul').options);
   const { before, after, initial, shocks } = setup;
   const { model } = after;
-  const { parameters } = candidatePoint(workspace, model);
+  const { parameters, y: steadyState } = presentPoint(workspace, model);
   const outcome = solvePerfectForesight(model.module, {
     parameters,
-    steadyState: after.y,
+    steadyState,
     initial,
     terminal: after.y,
     shocks,

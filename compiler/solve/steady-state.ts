@@ -17,14 +17,18 @@ export function findSteadyState(workspace: Workspace, model: CompiledModel, unch
   const start = { ...point, y: point.y.slice(), parameters: point.parameters.slice() };
   const outcome = new SteadyStateSolver(model.module).solve(point.y, point.shocks, point.parameters, {
     unchecked,
+    tolerance: model.module.closedForm && workspace.settings.steadyTolerance,
     nearest: model.lowered.checked.declaredLinear,
   });
   if (outcome.kind !== 'solved') throw new ModelError(...describeSteadyFailure(outcome, start));
   checkBalancedGrowth(point);
-  for (const name of model.lowered.checked.closedForm?.parameters.keys() ?? []) {
-    workspace.values.levels.set(name, point.parameters[model.indexOf(name)]);
-  }
+  adoptParameters(workspace, point);
   return point;
+}
+
+export function adoptParameters(workspace: Workspace, { model, parameters }: Point): void {
+  for (const name of model.lowered.checked.closedForm?.parameters.keys() ?? [])
+    workspace.values.levels.set(name, parameters[model.indexOf(name)]);
 }
 
 /** The `steady` command: the steady state becomes the variables' current values. */
@@ -50,7 +54,7 @@ function followHomotopy(workspace: Workspace, model: CompiledModel, options: Opt
         levels.get(name.name) ??
         (model.module.shocks.includes(name.name) ? 0 : workspace.unset(name, 'homotopy_setup')),
     ),
-    to: known(to),
+    to: workspace.overrides.get(name.name) ?? known(to),
   }));
   const pointAt = (share: number) => {
     for (const { name, from, to } of legs) levels.set(name, share === 1 ? to : from + share * (to - from));

@@ -71,7 +71,7 @@ function differentiatePiece(
   }, pool.constant(0));
 }
 
-/** At a kink these follow Dynare's manual: `abs` has slope 0, and `max` and `min` that of their first operand. */
+/** At a kink these follow Dynare 5.3: `abs` has slope 0, and `max` and `min` that of their second operand. */
 function specialDerivative(pool: TermPool, term: Application, [da, db]: readonly Term[]): Term {
   const [a, b] = term.operands;
   const times = (x: Term, y: Term) => pool.apply('*', x, y);
@@ -81,9 +81,9 @@ function specialDerivative(pool: TermPool, term: Application, [da, db]: readonly
     case 'abs':
       return times(pool.apply('sign', a), da);
     case 'max':
-      return pool.apply('+', times(pool.apply('>=', a, b), da), times(pool.apply('<', a, b), db));
+      return pool.apply('+', times(pool.apply('>', a, b), da), times(pool.apply('<=', a, b), db));
     case 'min':
-      return pool.apply('+', times(pool.apply('<=', a, b), da), times(pool.apply('>', a, b), db));
+      return pool.apply('+', times(pool.apply('<', a, b), da), times(pool.apply('>=', a, b), db));
     case 'normcdf':
       return times(pool.apply('normpdf', a), da);
     case 'normpdf':

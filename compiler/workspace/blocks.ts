@@ -1,7 +1,9 @@
 // What `initval`, `endval`, `histval` and `shocks` do to the values.
 import type {
   AssignmentsBlock,
+  Identifier,
   OptionValue,
+  RowsBlock,
   ShockMoment,
   ShockPath,
   ShocksBlock,
@@ -9,8 +11,9 @@ import type {
 import { badEntry } from '../diagnostics/names.js';
 import { badCovariance } from '../diagnostics/values.js';
 import { count, figure, quote } from '../diagnostics/wording.js';
+import { setCorrelation, squared } from './covariances.js';
 import { evaluateScalar, evaluateVector, type ScalarContext } from './scalars.js';
-import { type PlannedShock, Unknown, type Value, type Values } from './values.js';
+import { type PlannedShock, Unknown, type Value } from './values.js';
 
 export const MOST_PERIODS = 1_000_000;
 
@@ -60,20 +63,26 @@ function applyMoment(
   else context.values.setMoment({ names, value: kind === 'stderr' ? squared(value) : value, span });
 }
 
-export function squared(value: Value): Value {
-  return value instanceof Unknown ? value : value * value;
+/** A line of `homotopy_setup`. */
+export interface HomotopyLeg {
+  readonly name: Identifier;
+  readonly from?: Value;
+  readonly to: Value;
 }
 
-export function setCorrelation(
-  values: Values,
-  names: readonly [string, string],
-  correlation: Value,
-  span: ShockMoment['span'],
-): void {
-  const factors = [correlation, ...names.map((name) => values.moment(name)?.value ?? 0)];
-  const [r, first, second] = factors as number[];
-  const value = factors.find((factor) => factor instanceof Unknown) ?? r * Math.sqrt(first * second);
-  values.setMoment({ names, value, correlation, span });
+export function homotopyLegs({ entries }: RowsBlock, context: ScalarContext): HomotopyLeg[] {
+  return entries.flatMap(({ names: [name], fields, span }) => {
+    const [first, second] = fields.map(
+      (field) => field && evaluateScalar(field, `${quote(name.name)} in homotopy_setup`, context),
+    );
+    const to = second ?? first;
+    if (to !== undefined && fields.length <= 2)
+      return [{ name, from: second === undefined ? undefined : first, to }];
+    context.report(
+      badEntry(span, 'A line of homotopy_setup gives a final value, or an initial and a final one.'),
+    );
+    return [];
+  });
 }
 
 /** The values of `conditional_forecast_paths`. */

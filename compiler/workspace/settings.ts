@@ -9,7 +9,7 @@ import {
 import { Options, plainOption } from '../check/options.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { skippedLineMatters } from '../diagnostics/values.js';
-import { type MatlabValue, scalarOfMatlab } from '../matlab/index.js';
+import { matlabScalar, type MatlabValue, scalarOfMatlab } from '../matlab/index.js';
 import { reachOfOption } from '../script/effects.js';
 import { type Doubt, Unknown } from './values.js';
 
@@ -30,14 +30,22 @@ const REMEMBERING = [
 /** Options that each command starts afresh. */
 const FORGOTTEN = ['order', 'use_shock_groups', 'parameter_set'];
 
+const DYNARE_TOLERANCE = Math.cbrt(Number.EPSILON);
+
 /** The options that earlier commands and assignments to `options_` have left in force. */
 export class Settings {
+  /** The residual that `steady_state_model` may leave, where the file has loosened it. */
+  steadyTolerance?: number;
   private readonly remembered = new Map<string, Option>();
 
   /** The command's own options over those left in force. */
   enter({ keyword, options }: Command): Options {
+    if (keyword.name === 'unit_root_vars')
+      for (const name of ['diffuse_filter', 'nocheck']) this.assign(name, matlabScalar(1), keyword.span);
     if (!REMEMBERING.includes(keyword.name)) return new Options(options, keyword.span);
     if (options.some(({ name }) => name.name === 'print')) this.remembered.delete('noprint');
+    const tolerance = keyword.name === 'steady' && new Options(options, keyword.span).value('tolf');
+    if (tolerance && tolerance.kind === 'number') this.loosen(tolerance.value);
     const earlier = this.inForce(keyword.name, keyword.span);
     for (const option of options) {
       if (!FORGOTTEN.includes(option.name.name)) this.remembered.set(option.name.name, option);
@@ -61,7 +69,10 @@ export class Settings {
     const users = STATEMENTS.filter(({ keyword }) => REMEMBERING.includes(keyword))
       .filter((statement) => (findOption(statement, name)?.treatment ?? 'no-effect') !== 'no-effect')
       .map(({ keyword }) => keyword);
+    if (field === 'solve_tolf' && typeof plain === 'number') this.loosen(plain);
     if (FORGOTTEN.includes(name)) return undefined;
+    if (name === 'qz_criterium' && given?.kind === 'matrix' && given.data.length === 0)
+      return void this.remembered.delete(name);
     if (users.length > 0 && plain !== undefined) {
       this.remembered.set(name, plainOption(name, plain, span));
       return undefined;
@@ -76,5 +87,9 @@ export class Settings {
             'the results that follow',
           );
     return reach && (reach === 'all' ? { reason } : { reason, commands: reach, option: name });
+  }
+
+  private loosen(tolerance: number): void {
+    this.steadyTolerance = tolerance > DYNARE_TOLERANCE ? tolerance : undefined;
   }
 }

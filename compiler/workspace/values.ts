@@ -57,6 +57,14 @@ export class Values {
   /** The variables of MATLAB lines. */
   matlab = new Map<string, MatlabValue | Unknown>();
   readonly doubts: Doubt[] = [];
+  /** Whether Dynare would by now have written files, so that those on disk may be stale. */
+  filesRewritten = false;
+
+  /** Drops a MATLAB variable, with its fields if it is a struct. */
+  forget(name: string): void {
+    for (const other of this.matlab.keys())
+      if (other === name || other.startsWith(`${name}.`)) this.matlab.delete(other);
+  }
 
   moment(first: string, second = first): Moment | undefined {
     return this.moments.get(momentKey(first, second));

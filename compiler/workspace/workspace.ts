@@ -1,10 +1,4 @@
-import {
-  type Command,
-  findStatement,
-  type Identifier,
-  type RowsBlock,
-  type Span,
-} from '../../grammar/index.js';
+import { type Command, findStatement, type Identifier, type Span } from '../../grammar/index.js';
 import { parsePeriod, type Period } from '../../runtime/index.js';
 import { refusedOptions } from '../check/option-types.js';
 import type { Options } from '../check/options.js';
@@ -12,8 +6,6 @@ import { refusalsOf } from '../check/statements.js';
 import type { Report, Symbols } from '../check/symbols.js';
 import { decodeText } from '../data/decode-text.js';
 import { type Diagnostic, isError, ModelError } from '../diagnostics/diagnostic.js';
-import { unsupported } from '../diagnostics/equations.js';
-import { badEntry } from '../diagnostics/names.js';
 import { conditionUnknown, linesSkipped, skippedLineMatters } from '../diagnostics/values.js';
 import { quote } from '../diagnostics/wording.js';
 import { EstimatedRows } from '../estimation/rows.js';
@@ -24,15 +16,17 @@ import { ScriptEvaluator } from '../script/evaluator.js';
 import { Flow, type Reached } from '../script/flow.js';
 import type { ScriptHost } from '../script/host.js';
 import type { ForesightSetup } from '../solve/foresight.js';
-import { applyAssignments, applyShocks, plannedPaths, setCorrelation, squared } from './blocks.js';
+import { applyAssignments, applyShocks, type HomotopyLeg, homotopyLegs, plannedPaths } from './blocks.js';
+import { restoreCorrelations, squared } from './covariances.js';
 import { type FileAccess, NO_FILES } from './files.js';
 import { MissingValues } from './missing.js';
 import { type Overrides, readOverrides } from './overrides.js';
 import { evaluateScalar, type ScalarContext } from './scalars.js';
 import { Settings } from './settings.js';
+import { loadSavedValues, refuseSteadyStateFile } from './side-files.js';
 import { type PlannedShock, Unknown, type Value, Values } from './values.js';
 
-/** Commands that only declare something, which the checker has already read. */
+/** Commands that only declare or set something, and so have no result. */
 const DECLARING = [
   'varobs',
   'predetermined_variables',
@@ -41,6 +35,9 @@ const DECLARING = [
   'model_remove',
   'periods',
   'set_time',
+  'data',
+  'load_params_and_steady_state',
+  'unit_root_vars',
 ];
 
 /** A command of the file, with the options in force for it. */
@@ -72,7 +69,7 @@ export class Workspace implements ScriptHost, ScalarContext {
   readonly overrides: Overrides = new Map();
   /** The options of the last `data` statement. */
   data?: Options;
-  homotopy?: { readonly name: Identifier; readonly from?: Value; readonly to: Value }[];
+  homotopy?: readonly HomotopyLeg[];
   /** From the last `perfect_foresight_setup`. */
   foresight?: ForesightSetup;
   conditionalPaths?: readonly PlannedShock[];
@@ -97,7 +94,7 @@ export class Workspace implements ScriptHost, ScalarContext {
     this.flow = new Flow(this).walk(nestStatements(program.statements));
     this.overrides = readOverrides(options.set ?? new Map(), program, this);
     this.applyOverrides();
-    this.refuseSteadyStateFile();
+    this.refuse([...program.firstLine.refusals, ...refuseSteadyStateFile(program, this.files)]);
   }
 
   /** The next command, with everything above it carried out; undefined at the end of the file. */
@@ -152,18 +149,16 @@ export class Workspace implements ScriptHost, ScalarContext {
     this.values.levels.set(name, this.overrides.get(name) ?? value);
   }
 
-  /** A correlation that the user gave stays as it is. */
+  setVariance(name: string, variance: Value, span: Span): void {
+    const deviation = this.overrides.get(`stderr ${name}`);
+    const value = deviation === undefined ? variance : squared(deviation);
+    this.values.setMoment({ names: [name, name], value, span });
+  }
+
+  /** A correlation that the user gave stays as it is, where `setVariance` leaves the covariance. */
   setDeviation(name: string, value: Value, span: Span): void {
-    const { values } = this;
-    values.setMoment({
-      names: [name, name],
-      value: squared(this.overrides.get(`stderr ${name}`) ?? value),
-      span,
-    });
-    for (const { names, correlation, span: place } of values.moments.values()) {
-      if (correlation !== undefined && names.includes(name))
-        setCorrelation(values, names, correlation, place);
-    }
+    this.setVariance(name, squared(value), span);
+    restoreCorrelations(this.values, name);
   }
 
   setOption(field: string, value: MatlabValue | Unknown | undefined, span: Span): void {
@@ -199,24 +194,22 @@ export class Workspace implements ScriptHost, ScalarContext {
     const { name: keyword, span } = statement.keyword;
     const support = findStatement(keyword)?.support;
     if (statement.kind === 'command' && support === 'run') return this.enter(statement, under);
-    this.values.doubts.push(...refusalsOf(statement).map((reason) => ({ reason })));
+    this.refuse(refusalsOf(statement));
     if (support !== 'run')
       return support === 'changes-model' ? undefined : { ...this.implied(keyword), span };
     if (statement.kind === 'assignments') applyAssignments(statement, this);
     else if (keyword === 'conditional_forecast_paths' && statement.kind === 'shocks')
       this.conditionalPaths = plannedPaths(statement, this);
     else if (statement.kind === 'shocks') applyShocks(statement, this);
-    else if (statement.kind === 'rows') this.readRows(statement);
+    else if (statement.kind === 'rows' && keyword === 'homotopy_setup')
+      this.homotopy = homotopyLegs(statement, this);
+    else if (statement.kind === 'rows') this.estimated.read(statement);
 
     this.applyOverrides();
     if (under)
-      this.values.doubts.push({
-        reason: skippedLineMatters(
-          under,
-          'its condition or range cannot be evaluated',
-          `what ${keyword} sets`,
-        ),
-      });
+      this.refuse([
+        skippedLineMatters(under, 'its condition or range cannot be evaluated', `what ${keyword} sets`),
+      ]);
     return undefined;
   }
 
@@ -225,10 +218,12 @@ export class Workspace implements ScriptHost, ScalarContext {
     const options = this.settings.enter(command);
     if (keyword === 'data') {
       this.data = options;
-      this.values.doubts.push(...refusalsOf(command).map((reason) => ({ reason })));
+      this.refuse(refusalsOf(command));
     }
     if (keyword === 'set_time') this.firstDate = parsePeriod(options.text('period') ?? '');
-    if (keyword === 'data' || DECLARING.includes(keyword)) return undefined;
+    if (keyword === 'load_params_and_steady_state') this.refuse(loadSavedValues(this, options));
+    if (DECLARING.includes(keyword)) return undefined;
+    if (keyword === 'estimation') this.values.filesRewritten = true;
     if (under) this.report(conditionUnknown(span, keyword, under.line));
     return { keyword, span, options, names: command.names };
   }
@@ -240,32 +235,9 @@ export class Workspace implements ScriptHost, ScalarContext {
     this.values.matlab.set(name, assigned instanceof Unknown ? assigned : matlabScalar(assigned));
   }
 
-  private readRows(block: RowsBlock): void {
-    if (block.keyword.name !== 'homotopy_setup') return this.estimated.read(block);
-    this.homotopy = block.entries.flatMap(({ names: [name], fields, span }) => {
-      const [first, second] = fields.map(
-        (field) => field && evaluateScalar(field, `${quote(name.name)} in homotopy_setup`, this),
-      );
-      const to = this.overrides.get(name.name) ?? second ?? first;
-      if (to !== undefined && fields.length <= 2)
-        return [{ name, from: second === undefined ? undefined : first, to }];
-      this.report(
-        badEntry(span, 'A line of homotopy_setup gives a final value, or an initial and a final one.'),
-      );
-      return [];
-    });
-  }
-
-  /** Dynare would run it, and it may set parameters too, so no result without it can be trusted. */
-  private refuseSteadyStateFile(): void {
-    const { file, checked, start } = this.program;
-    const name = `${/([^/\\]*?)(\.\w+)?$/.exec(file)?.[1]}_steadystate.m`;
-    if (!this.files.read(name, file)) return;
-    const hint =
-      'Move its formulas to a steady_state_model block, or its guesses to initval, and delete the file.';
-    this.values.doubts.push({
-      reason: unsupported(checked?.span ?? start, `steady-state files such as ${name}`, hint),
-    });
+  /** Rules out every later command. */
+  private refuse(reasons: readonly Diagnostic[]): void {
+    this.values.doubts.push(...reasons.map((reason) => ({ reason })));
   }
 
   private applyOverrides(): void {

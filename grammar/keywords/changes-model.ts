@@ -26,7 +26,6 @@ export const MODEL_CHANGING_STATEMENTS = [
   lacks(
     'changes-model',
     'values read from Dynare’s files',
-    ['load_params_and_steady_state', 'opaque-command', 'Reads parameters and a steady state from a file.'],
     ['initval_file', 'opaque-command', 'Reads the paths of a simulation from a file.'],
     ['histval_file', 'opaque-command', 'Reads the periods before a simulation from a file.'],
     ['smoother2histval', 'opaque-command', 'Starts later simulations from the smoothed state.'],
@@ -96,9 +95,4 @@ export const MODEL_CHANGING_STATEMENTS = [
     ['options', 'method', 'Gives the estimation settings of one parameter.'],
     ['subsamples', 'method', 'Lets one parameter differ between parts of the sample.'],
   ),
-  lacks('changes-model', 'Dynare’s older settings', [
-    'unit_root_vars',
-    'opaque-command',
-    'Names non-stationary variables, and so asks for the diffuse filter.',
-  ]),
 ].flat();

@@ -57,6 +57,7 @@ export const ESTIMATION_STATEMENTS = [
     { positional: 'period' },
   ),
   runs('varobs', 'list', 'Names the variables that the data observe.'),
+  runs('unit_root_vars', 'list', 'An older way to ask for diffuse_filter and steady(nocheck).'),
   runs('observation_trends', 'trends', 'Gives the slopes of linear trends in the observed variables.'),
   runs('estimated_params', 'rows', 'Lists what to estimate, with starting values, bounds and priors.', [
     honoured('overwrite', 'flag', 'Discards earlier estimated_params blocks.'),

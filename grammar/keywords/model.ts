@@ -71,6 +71,13 @@ export const MODEL_STATEMENTS = [
   ]),
   runs('endval', 'assignments', 'Gives the values at the end of a simulation.', [ALL_VALUES, LEARNT_IN]),
   runs('histval', 'history', 'Gives the values in the periods before a simulation starts.', [ALL_VALUES]),
+  runs(
+    'load_params_and_steady_state',
+    'command',
+    'Reads parameters and a steady state from a file.',
+    [honoured('filename', 'text', 'The file, with a name and a value on each line.')],
+    { positional: 'filename' },
+  ),
   runs('homotopy_setup', 'rows', 'Names values to move in steps while the steady state is sought.', [
     refused('from_initval_to_endval', 'flag', 'Moves every exogenous variable from initval to endval.'),
   ]),

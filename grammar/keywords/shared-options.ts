@@ -74,12 +74,12 @@ export const EXTRA_MOMENTS = [
 ];
 
 const DATAFILE = honoured('datafile', 'text', 'The file that holds the observations.');
-export const FIRST_OBS = honoured(
-  'first_obs',
-  'period',
-  'The first observation to use, by date or by number.',
-);
-export const NOBS = honoured('nobs', 'integer', 'How many observations to use.');
+const RECURSIVE = { several: 'recursive estimation' };
+export const FIRST_OBS = {
+  ...honoured('first_obs', 'period', 'The first observation to use, by date or by number.'),
+  ...RECURSIVE,
+};
+export const NOBS = { ...honoured('nobs', 'integer', 'How many observations to use.'), ...RECURSIVE };
 const DIFFUSE_FILTER = honoured('diffuse_filter', 'boolean', 'Starts unit-root states from a diffuse prior.');
 export const LOGLINEAR = honoured('loglinear', 'flag', 'Approximates in the logarithms of the variables.');
 

@@ -29,7 +29,8 @@ const STEADY_SOLVER = [
 const STEADY = [
   honoured('nocheck', 'flag', 'Accepts the given steady state without testing it in the equations.'),
   honoured('homotopy_steps', 'integer', 'How many steps the homotopy takes.'),
-  ...STEADY_SOLVER,
+  honoured('tolf', 'number', 'The residual that steady_state_model may leave.'),
+  ...STEADY_SOLVER.filter(({ name }) => name !== 'tolf'),
 ];
 
 const CHECK = [

@@ -95,6 +95,8 @@ export interface OptionSpec {
   readonly choices?: readonly string[];
   /** Values of a refused option that change nothing, and so are accepted. */
   readonly harmless?: readonly (number | string)[];
+  /** The feature that a list of several values asks for, which we lack. */
+  readonly several?: string;
 }
 
 /** A list of words stands for a `choice` among them. */

@@ -92,6 +92,14 @@ test('a steady-state file beside the model is refused by name', async () => {
   ]);
 });
 
+test.each([
+  ['var y r; model; y = r; end; steady_state_model; y = r; end; ramsey_model;', /optimal policy/],
+  ['var y; model; y = 1; end; steady_state_model; y = helper(2); end;', /functions such as 'helper'/],
+  ['// --+ options: exclude_eqs=a +--\nvar y; model; y = 1; end;', /exclude_eqs/],
+])('a refusal stands alone, without its symptoms: %s', async (text, feature) => {
+  expect(await reported(text)).toEqual([expect.stringMatching(feature)]);
+});
+
 test('each code stands once in the catalogue, with a cause and a hint', () => {
   const entries = catalogue().flatMap((subject) => subject.entries);
   expect(new Set(entries.map(({ code }) => code)).size).toBe(entries.length);

@@ -168,6 +168,28 @@ describe('values', () => {
     expectClose(solved(`${AR1} stoch_simul; rho = 0.9; stoch_simul;`).response('e', 'y', 2), [1, 0.5]);
   });
 
+  test('the first line may define macro variables, and -D comes before it', () => {
+    const text = `// --+ options: nolog, -DR=0.7 +--\n${AR1}rho = @{R};`;
+    expectClose(solved(text).response('e', 'y', 2), [1, 0.7]);
+    expectClose(solved(text, { defines: { R: '0.2' } }).response('e', 'y', 2), [1, 0.2]);
+  });
+
+  test.each([
+    ['max(e, 0)', 0],
+    ['max(0, e)', 1],
+    ['min(e, 0)', 0],
+    ['min(0, e)', 1],
+  ])('at its kink, %s has the slope of its second operand', (kink, slope) => {
+    expectClose(solved(`var y; varexo e; model; y = ${kink}; end;`).response('e', 'y', 1), [slope]);
+  });
+
+  test.each(['steady(tolf = 1e-3);', 'options_.solve_tolf = 1e-3;'])(
+    '%s admits a rounded steady state',
+    (line) => {
+      expectClose(solved(`${AR1}steady_state_model; y = 1e-4; end;\n${line}`).steady('y'), 1e-4);
+    },
+  );
+
   test('macros, includes and -D', () => {
     const files = { 'values.inc': '@#ifndef R\n@#define R = 0.1\n@#endif\nrho = @{R};' };
     const text = `${AR1}@#include "values.inc"`;
@@ -193,6 +215,36 @@ describe('perfect foresight', () => {
       initval; x = 0; end; steady; endval; x = 1; end; steady;
       shocks; var x; periods 1:3; values 0; end; perfect_foresight_setup(periods = 6); perfect_foresight_solver;`;
     expectClose(pathOf(text, 'p'), [0.5, 1, 2, 2, 2, 2]);
+  });
+
+  test('steady_state() is the steady state when the solver runs', () => {
+    const text = `var x y; parameters a; a = 1; model; x = a; y = steady_state(x); end;
+      steady; perfect_foresight_setup(periods = 2); a = 2; steady; perfect_foresight_solver;`;
+    expectClose(pathOf(text, 'y'), [2, 2]);
+  });
+
+  test.each([
+    ['', 3],
+    ['c = 1;', 1],
+    ['c = 1; resid;', 3],
+    ['c = 1; steady;', 3],
+  ])('a parameter of steady_state_model after "%s" is %d', (before, value) => {
+    const text = `var y; parameters c; model; y = c; end; steady_state_model; c = 3; y = c; end; ${before}
+      simul(periods = 1);`;
+    expectClose(pathOf(text, 'y'), [value]);
+  });
+
+  test('histval leaves a past expectation at 0', () => {
+    const text = `var x y; model; x = 1; y = expectation(-1)(x); end; steady;
+      histval; x(0) = 5; end; simul(periods = 2);`;
+    expectClose(pathOf(text, 'y'), [0, 1]);
+  });
+
+  test('a value in period 0 is refused where a lag would read it', () => {
+    const text = (shift) => `var y; varexo e; model; y = e(${shift}); end;
+      shocks; var e; periods 0; values 1; end; simul(periods = 1);`;
+    expectClose(pathOf(text(0), 'y'), [0]);
+    expect(() => pathOf(text(-1), 'y')).toThrow(/period 0/);
   });
 
   test('vectors of values, multiples, and a kink', () => {

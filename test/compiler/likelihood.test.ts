@@ -1,12 +1,13 @@
 import { expect, test } from 'vitest';
 import {
   advanceTo,
+  advanceToSolution,
   fingerprintsOf,
   initialValues,
   likelihoodAt,
   prepareEstimation,
 } from '../../compiler/index.js';
-import { AR1, csvOf, open, quarters } from '../support/models.js';
+import { AR1, csvOf, open, quarters, reported } from '../support/models.js';
 import { expectClose, normals } from '../support/numbers.js';
 
 const noise = normals(11);
@@ -42,6 +43,7 @@ const estimation = (options = '', before = '') =>
 test.each([
   ['', ar1(Y)],
   [', first_obs = 5, nobs = 10', ar1(Y.slice(4, 14))],
+  [', first_obs = [5], nobs = [10], noconstant', ar1(Y.slice(4, 14))],
   [', first_obs = 2001Q2', ar1(Y.slice(5))],
   [', presample = 3', ar1(Y, 3)],
   [', prefilter = 1', ar1(Y.map((value) => value - sum(Y) / Y.length))],
@@ -108,6 +110,42 @@ test('initial values come from the line, a later block, the calibration or the p
   expect(await start('rho, 0.3, , , normal_pdf, 0.2, 1')).toBe(0.3);
   expect(await start('rho, normal_pdf, 0.2, 1', 'estimated_params_init; rho, 0.4; end;')).toBe(0.4);
   expect(await start('rho, normal_pdf, 0.2, 1', 'estimated_params_init(use_calibration); end;')).toBe(0.5);
+});
+
+test('a second estimated_params block replaces the first if it repeats a line, and is refused if not', async () => {
+  expectClose(
+    (await prepared(estimation('', 'estimated_params; rho, 0.9; stderr e, 7; end;'))).value,
+    ar1(Y),
+  );
+  await expect(prepared(estimation('', 'estimated_params; stderr e, 7; end;'))).rejects.toThrow(/Dynare 6/);
+});
+
+test('a covariance stands unless a deviation is estimated, when its correlation does', async () => {
+  const text = (row) => `var y; varexo a b; parameters c; model; y = c*(a + b); end; c = 1; varobs y;
+    shocks; var a = 1; var b = 1; corr a, b = 0.5; end; shocks; var a = 4; end;
+    estimated_params; ${row}, 1; end; estimation(datafile = d);`;
+  const white = (variance) => sum(Y.map((value) => density(value, variance)));
+  expectClose((await prepared(text('c'))).value, white(6));
+  expectClose((await prepared(text('stderr b'))).value, white(7));
+});
+
+test('unit_root_vars asks for the diffuse filter', async () => {
+  const walk = (options, before) => estimation(options, before).replace('rho*y(-1)', 'y(-1) + 0*rho');
+  expectClose(
+    (await prepared(walk('', 'unit_root_vars y;'))).value,
+    (await prepared(walk(', diffuse_filter'))).value,
+  );
+});
+
+test('a list of samples is refused by name, for that estimation alone', async () => {
+  const text = estimation(', nobs = [10:12]', 'stoch_simul;');
+  expect(await reported(text)).toEqual([expect.stringMatching(/^unsupported:5 .*recursive estimation/)]);
+  expect(advanceToSolution(open(text), false).keyword).toBe('stoch_simul');
+});
+
+test('missing data does not hide a missing value', async () => {
+  const text = estimation().replace('rho;', 'rho c;').replace('+ e', '+ c*e');
+  await expect(prepared(text, {})).rejects.toThrow(/no file 'd'[^]*'c' has no value/);
 });
 
 test('a fingerprint follows what the fit depends on, and nothing else', async () => {

@@ -5,6 +5,11 @@ import { expectClose } from '../support/numbers.js';
 const rhoAfter = (lines, files = {}) =>
   solved(`${AR1}${lines}\nstoch_simul;`, { files }).response('e', 'y', 2)[1];
 
+const SAVED = {
+  'values.mat': '# Created by Octave\n# name: rho\n# type: scalar\n0.35\n',
+  'values.txt': 'y 0\nrho 0.35\nother 1\n',
+};
+
 describe('lines that are evaluated', () => {
   test.each([
     ['x = 0.2;\nrho = 2*x;', 0.4],
@@ -15,12 +20,32 @@ describe('lines that are evaluated', () => {
     ['if rho > 0.4\nrho = 0.1;\nelse\nrho = 0.2;\nend', 0.1],
     ['x = 0;\nfor k = 1:3\nx = x + k/10;\nend\nrho = x;', 0.6],
     ['rho = norminv(0.5) + 0.25;', 0.25],
+    ["set_param_value('rho', 0.9);\nx = get_param_by_name('rho');\nrho = x/3;", 0.3],
+    ['x = 1;\nwhile x > 0.3\nx = x/2;\nend\nrho = x;', 0.25],
+    ["switch 'b'\ncase 'a'\nrho = 0.1;\ncase 'b'\nrho = 0.2;\notherwise\nrho = 0.3;\nend", 0.2],
+    ['switch 3\ncase 1\nrho = 0.1;\notherwise\nrho = 0.3;\nend', 0.3],
+    ['options_.qz_criterium = 0.1;\noptions_.qz_criterium = [];', 0.5],
     // Dynare's MATLAB variable is a copy made at the assignment.
     ["set_param_value('rho', 0.9);\nx = rho;\nrho = x;", 0.5],
   ])('%s', (lines, expected) => expectClose(rhoAfter(lines), expected));
 
   test('a script beside the model is followed', () => {
     expectClose(rhoAfter('calibrate;', { 'calibrate.m': "r = 0.35;\nset_param_value('rho', r);" }), 0.35);
+  });
+
+  test.each([
+    "load values\nset_param_value('rho', rho);",
+    "s = load('values.mat');\nrho = s.rho;",
+    'load values.mat\nfor k = 1:length(M_.param_names)\nset_param_value(M_.param_names{k}, eval(M_.param_names{k}));\nend',
+    "load('values');\nfor k = 1:M_.param_nbr\nname = deblank(M_.param_names(k, :));\neval(['M_.params(k) = ' name ';'])\nend",
+    "load_params_and_steady_state('values.txt');",
+  ])('values are read from a file: %s', (lines) => expectClose(rhoAfter(lines, SAVED), 0.35));
+
+  test('a changed variance leaves the covariance as it is', () => {
+    const head =
+      'var y; varexo a b; model; y = a + b; end; shocks; var a = 1; var b = 1; corr a, b = 0.5; end;';
+    for (const line of ["set_shock_stderr_value('a', 2);", 'M_.Sigma_e(1, 1) = 4*M_.Sigma_e(2, 2);'])
+      expectClose(solved(`${head}\n${line}`).variance('y'), 6);
   });
 
   test('a command under a condition that cannot be evaluated sees the values of its branch', () => {
@@ -42,10 +67,12 @@ describe('lines that are skipped', () => {
     ['x = fzero(@f, 1);\ny2 = 2*x;\nrho = y2;', 5],
     ["set_param_value('rho', mystery(1));", 5],
     ['M_.params = mystery();', 5],
-    ['M_.Sigma_e(1, 1) = 4;', 5],
+    ['M_.Sigma_e(2, 2) = 4;', 5],
     ['load values', 5],
     ['calibrate;', 5],
-    ["eval('x = 1');", 5],
+    ['eval(mystery());', 5],
+    ['switch mystery()\ncase 1\nrho = 0.1;\nend', 5],
+    ['k = 1;\nwhile k\nk = mystery();\nend\nrho = k;', 7],
     ['x = 0.1;\nif mystery()\nx = 0.2;\nend\nrho = x;', 6],
     ['if mystery()\nshocks; var e = 1; end;\nend', 5],
     ['k = 0;\nwhile mystery()\nk = k + 1;\nif k > 3\nrho = 0.9;\nend\nend', 6],
@@ -62,6 +89,11 @@ describe('lines that are skipped', () => {
     expect(
       await reported(text, { 'tune.m': 'function x = tune(a)\nglobal M_\nM_.params(1) = a;' }),
     ).toHaveLength(1);
+  });
+
+  test('a file that the run may have rewritten is not loaded', async () => {
+    const errors = await reported(`${AR1}save values rho\nload values\nstoch_simul;`, SAVED);
+    expect(errors).toEqual([expect.stringMatching(/^skipped-line-matters:6/)]);
   });
 
   test('an unknown value that is set again does no harm', () => {
