@@ -23,7 +23,7 @@ export {
   topOf,
 } from './diagnostics/diagnostic.js';
 export { commandSkipped, modelTooLarge, unsupported } from './diagnostics/equations.js';
-export { modeUncertain, notConverged, nothingToEstimate } from './diagnostics/estimation.js';
+export { drawsNeedPriors, modeUncertain, notConverged, nothingToEstimate } from './diagnostics/estimation.js';
 export { cannotFormat, notFormatted } from './diagnostics/formatting.js';
 export { notIdentified } from './diagnostics/identification.js';
 export { badEntry, badOption } from './diagnostics/names.js';

@@ -1,17 +1,15 @@
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type Command, Option } from 'commander';
+import {
+  assignments,
+  fileName,
+  type Ranking,
+  ranking,
+  type Share,
+  share,
+  wholeNumber,
+} from './flag-values.js';
 
 const FORMATS = ['csv', 'parquet', 'xlsx', 'wide'] as const;
-
-/** `1%` of the paths, or `10` paths. */
-export type Share = { readonly fraction: number } | { readonly paths: number };
-
-/** `sum(dy)` or `min(dy, 1:8)` */
-export interface Ranking {
-  readonly statistic: 'sum' | 'mean' | 'min' | 'max' | 'last';
-  readonly name: string;
-  readonly from?: number;
-  readonly to?: number;
-}
 
 export interface Flags {
   readonly json?: boolean;
@@ -34,6 +32,7 @@ export interface Flags {
   readonly views?: readonly string[];
   readonly format?: (typeof FORMATS)[number];
   readonly standalone?: boolean;
+  readonly check?: boolean;
 
   readonly path?: number;
   readonly scenario?: string;
@@ -43,30 +42,14 @@ export interface Flags {
   readonly groups?: string | true;
 }
 
-export function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): (text: string) => number {
-  return (text) => {
-    const value = text.trim() === '' ? NaN : Number(text);
-    if (Number.isInteger(value) && value >= least && value <= most) return value;
-    throw new InvalidArgumentError(
-      `It must be a whole number ${most < Number.MAX_SAFE_INTEGER ? `from ${least} to ${most}` : `of at least ${least}`}.`,
-    );
-  };
-}
-
-/** `bare` is the value of a NAME that stands alone, where that is allowed. */
-function assignments(bare?: string) {
-  return (text: string, earlier: ReadonlyMap<string, string> = new Map()) => {
-    const [, name, value = bare] = /^([^=]+)(?:=(.+))?$/s.exec(text) ?? [];
-    if (name === undefined || value === undefined) throw new InvalidArgumentError('Write it as NAME=VALUE.');
-    return new Map(earlier).set(name.trim(), value);
-  };
+export function addJsonFlag(command: Command): Command {
+  return command.option('--json', 'print one JSON object instead of text');
 }
 
 export function addSharedFlags(command: Command): Command {
-  return command
-    .option('--json', 'print one JSON object instead of text')
-    .option('--out <dir>', 'where to write results (default: NAME.results beside the model)')
-    .option('--data <file>', "use this data file instead of the model's")
+  return addJsonFlag(command)
+    .option('--out <dir>', 'where to write results (default: NAME.results beside the model)', fileName)
+    .option('--data <file>', "use this data file instead of the model's", fileName)
     .option('--set <name=value>', 'give a parameter this value; may be repeated', assignments())
     .option('-D, --define <name=value>', 'define a macro variable; may be repeated', assignments('1'))
     .option('--seed <n>', 'seed of the random numbers (default: 1)', wholeNumber(0))
@@ -80,12 +63,12 @@ export function addEstimationFlags(command: Command): Command {
 }
 
 export function addViewsFlag(command: Command): Command {
-  const collect = (file: string, earlier: readonly string[] = []) => [...earlier, file];
+  const collect = (file: string, earlier: readonly string[] = []) => [...earlier, fileName(file)];
   return command.option('--views <file>', 'add the scenarios of a .views file; may be repeated', collect);
 }
 
 /** The flags that decide which paths a scenario set has. */
-function addSetFlags(command: Command): Command {
+export function addSetFlags(command: Command): Command {
   return addViewsFlag(addEstimationFlags(command))
     .option('--paths <n>', 'number of paths', wholeNumber(1))
     .option('--periods <n>', 'periods in each path', wholeNumber(1))
@@ -118,23 +101,4 @@ export function addExplainFlags(command: Command): Command {
     .option('--by <statistic>', "what to rank paths by, such as 'sum(dy)' or 'min(dy, 1:8)'", ranking)
     .option('--scenario <name>', 'the scenario (default: baseline)')
     .option('--groups [name]', 'add shocks up by a shock_groups block');
-}
-
-function share(text: string): Share {
-  if (!text.endsWith('%')) return { paths: wholeNumber(1)(text) };
-  const fraction = Number(text.slice(0, -1)) / 100;
-  if (fraction > 0 && fraction <= 1) return { fraction };
-  throw new InvalidArgumentError('It must be a share above 0% and at most 100%, or a number of paths.');
-}
-
-function ranking(text: string): Ranking {
-  const [, statistic, name, from, to = from] =
-    /^(sum|mean|min|max|last)\((\w+)(?:,([1-9]\d*)(?::(\d+))?)?\)$/.exec(text.replace(/\s/g, '')) ?? [];
-  if (name === undefined || Number(to) < Number(from)) {
-    throw new InvalidArgumentError(
-      'Write sum, mean, min, max or last of a variable, with periods if you like: sum(dy, 1:8).',
-    );
-  }
-  const range = from === undefined ? {} : { from: Number(from), to: Number(to) };
-  return { statistic: statistic as Ranking['statistic'], name, ...range };
 }

@@ -1,6 +1,8 @@
+import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import {
+  DATA_EXTENSIONS,
   decodeText,
   type Diagnostic,
   fileNotFound,
@@ -13,6 +15,7 @@ import { describeFileError, DISK, readIfPresent } from '../files/access.js';
 import { OutputBatch } from '../files/atomic.js';
 import type { Printer } from '../terminal/printer.js';
 import type { Flags } from './flags.js';
+import { decidingFlags, recallFlags } from './recall.js';
 
 const DEFAULT_SEED = 1;
 
@@ -22,33 +25,35 @@ export class Job {
   /** The model file, with `.mod` supplied where the user left it out. */
   readonly file: string;
   readonly name: string;
+  readonly flags: Flags;
+  readonly defaultFolder: string;
+  readonly folder: string;
   readonly threads: number;
 
+  /** With `recalls`, flags that are not given are those of the scenario set in the output folder. */
   constructor(
     given: string,
-    readonly flags: Flags,
+    typed: Flags,
     readonly printer: Printer,
+    recalls = false,
   ) {
     const { file, bytes } = readModel(given);
     this.file = file;
     this.name = path.parse(file).name;
-    this.threads = flags.threads ?? os.availableParallelism();
+    this.defaultFolder = path.join(path.dirname(file), `${this.name}.results`);
+    this.folder = typed.out ?? this.defaultFolder;
+    this.flags = recalls ? { ...this.recall(typed), ...typed } : typed;
+    const { threads, views, define, set, data } = this.flags;
+    this.threads = threads ?? os.availableParallelism();
+    if (data !== undefined) requireData(data);
     this.workspace = openWorkspace(decodeText(bytes, undefined, file), file, {
       files: DISK,
-      viewFiles: flags.views?.map(readViews),
-      defines: flags.define,
-      set: flags.set,
-      dataFile: flags.data && path.resolve(flags.data),
+      viewFiles: views?.map(readViews),
+      defines: define,
+      set,
+      dataFile: data,
     });
     for (const message of this.workspace.program.messages) printer.say(message);
-  }
-
-  get defaultFolder(): string {
-    return path.join(path.dirname(this.file), `${this.name}.results`);
-  }
-
-  get folder(): string {
-    return this.flags.out ?? this.defaultFolder;
   }
 
   /** The flag, then the command's own option, then `set_dynare_seed`. */
@@ -73,13 +78,29 @@ export class Job {
       batch.discard();
     }
   }
+
+  private recall(typed: Flags): Flags {
+    const recalled = recallFlags(this.file, this.folder, typed);
+    const words = decidingFlags(recalled, '.');
+    if (words.length > 0) this.printer.say(`As for the scenarios in ${this.folder}: ${words.join(' ')}\n`);
+    return recalled;
+  }
+}
+
+function notFound(file: string, hint: string): ModelError {
+  return new ModelError({ ...fileNotFound(topOf(file), file), hint });
+}
+
+function requireData(file: string): void {
+  if (!['', ...DATA_EXTENSIONS].some((extension) => fs.existsSync(file + extension)))
+    throw notFound(file, 'Check the name given to --data, which is found from the current folder.');
 }
 
 function readViews(given: string): { file: string; text: string } {
   const file = path.normalize(given);
   const bytes = readIfPresent(file);
   if (!bytes)
-    throw new ModelError({ ...fileNotFound(topOf(file), file), hint: 'Check the name given to --views.' });
+    throw notFound(file, 'Check the name given to --views, which is found from the current folder.');
   return { file, text: decodeText(bytes, undefined, file) };
 }
 
@@ -88,8 +109,5 @@ function readModel(given: string): { file: string; bytes: Uint8Array } {
     const bytes = readIfPresent(file);
     if (bytes) return { file, bytes };
   }
-  throw new ModelError({
-    ...fileNotFound(topOf(given), given),
-    hint: "Check the name, or start from a library model with 'saddlepath init'.",
-  });
+  throw notFound(given, "Check the name, or start from a library model with 'saddlepath init'.");
 }

@@ -9,11 +9,12 @@ export function performOn(
   file: string,
   flags: Flags,
   command: (job: Job) => Promise<object>,
+  recalls = false,
 ): Promise<number> {
   let job: Job | undefined;
   return perform(
     flags,
-    (printer) => command((job = new Job(file, flags, printer))),
+    (printer) => command((job = new Job(file, flags, printer, recalls))),
     () => job?.diagnostics() ?? [],
     file,
   );

@@ -4,50 +4,53 @@ import {
   hasData,
   ModelError,
   passOver,
+  requireModel,
   type Step,
   type Workspace,
-  requireModel,
 } from '../../compiler/index.js';
 import { estimate as estimateStep } from '../run/estimation.js';
 import { explain as explainStep } from '../run/explain.js';
-import { Run } from '../run/run.js';
+import { publish } from '../run/publish.js';
+import type { Run } from '../run/run.js';
 import { describeDynamics, scenarios as scenariosStep } from '../run/scenarios.js';
 import { runStep } from '../run/steps.js';
 import type { Job } from './job.js';
 import { UsageError } from './usage.js';
 
+const SCENARIO_FLAGS = ['paths', 'periods', 'format', 'summaryOnly', 'parameterUncertainty'] as const;
+
 export async function run(job: Job): Promise<object> {
-  requireModel(job.workspace);
-  const { workspace } = job;
+  const { workspace, flags } = job;
+  requireModel(workspace);
   const refusals = workspace.program.refusals();
   if (refusals.length > 0) throw new ModelError(...refusals);
-  const state = new Run(job, job.flags.refit ? 'never' : 'same-settings');
-  return state.publish('report.html', async () => {
-    let commands = 0;
-    for (let step = workspace.next(); step; step = workspace.next(), commands++) {
+  return publish(job, 'report.html', flags.refit ? 'never' : 'same-settings', async (state) => {
+    const done = new Set<string>();
+    const carryOut = async (step: Step) => {
+      done.add(step.keyword);
       if (step.keyword === 'scenarios') await fitIfImplied(state);
       await runStep(state, step);
-    }
-    if (commands > 0) return;
+    };
+    for (let step = workspace.next(); step; step = workspace.next()) await carryOut(step);
+    if (!done.has('scenarios') && wantsScenarios(job)) await carryOut(workspace.implied('scenarios'));
+    if (done.size > 0) return;
     job.printer.say('The file has no commands, so it is solved as it stands.\n');
     const { options, ...step } = workspace.implied('stoch_simul');
-    await runStep(state, { ...step, options: options.with({ order: 1 }) });
+    await carryOut({ ...step, options: options.with({ order: 1 }) });
   });
 }
 
 export async function estimate(job: Job): Promise<object> {
-  requireModel(job.workspace);
   const { workspace } = job;
-  const state = new Run(job, 'never');
-  return state.publish('estimation.html', () =>
+  requireModel(workspace);
+  return publish(job, 'estimation.html', 'never', (state) =>
     estimateStep(state, advanceTo(workspace, ['estimation']) ?? workspace.implied('estimation')),
   );
 }
 
 export async function scenarios(job: Job): Promise<object> {
   requireModel(job.workspace);
-  const state = new Run(job, job.flags.refit ? 'never' : 'any-settings');
-  return state.publish('report.html', async () => {
+  return publish(job, 'report.html', job.flags.refit ? 'never' : 'any-settings', async (state) => {
     const step = await advanceToScenarios(state);
     await fitIfImplied(state);
     await scenariosStep(state, step);
@@ -63,12 +66,19 @@ export async function explain(job: Job): Promise<object> {
     );
   }
   requireModel(job.workspace);
-  const state = new Run(job, 'any-settings');
-  return state.publish('explanation.html', async () => {
+  return publish(job, 'explanation.html', 'any-settings', async (state) => {
     const step = await advanceToScenarios(state);
     await fitIfImplied(state);
     await explainStep(state, step);
   });
+}
+
+/** Views, and the flags of a scenario set, mean nothing without one. */
+function wantsScenarios({ workspace, flags }: Job): boolean {
+  return (
+    SCENARIO_FLAGS.some((name) => flags[name]) ||
+    workspace.program.statements.some(({ kind }) => kind === 'views')
+  );
 }
 
 async function advanceToScenarios(state: Run): Promise<Step> {

@@ -21,6 +21,8 @@ export interface Provenance {
   readonly modelFingerprint: string;
   readonly dataFile?: string;
   readonly dataFingerprint?: string;
+  /** The flags that decided a scenario set's paths, with files named from the model's folder. */
+  readonly flags?: readonly string[];
 }
 
 export interface Warning {

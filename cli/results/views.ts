@@ -38,6 +38,8 @@ export interface ExplanationSection {
   /** The paths explained, and in words how they were chosen if by rank. */
   readonly paths: readonly number[];
   readonly selection?: string;
+  /** The scenario's views that have no part of their own, such as `set` and `volatility`, as written. */
+  readonly otherViews?: readonly string[];
   readonly variables: readonly {
     readonly name: string;
     readonly values: readonly number[];

@@ -13,7 +13,16 @@ import {
   startOf,
   type Step,
 } from '../../compiler/index.js';
-import { type ScenarioSetting, summariseScenarios, zeros } from '../../runtime/index.js';
+import {
+  at,
+  diagonal,
+  type ScenarioSetting,
+  type ScenarioSummary,
+  type StateSpace,
+  summariseScenarios,
+  tabulate,
+  zeros,
+} from '../../runtime/index.js';
 import { atParameterSet } from './parameter-set.js';
 import type { Run } from './run.js';
 import { describeScenario } from './scenarios.js';
@@ -45,7 +54,13 @@ export async function conditionalForecast(run: Run, step: Step): Promise<void> {
     scenarios: simulated.map((summary, k) => {
       const fans = summary.fans.map((fan, i) => ({ ...fan, mean: exact[k].fans[i].mean }));
       // The controlled shocks have been given no variance, so there is no plausibility to measure.
-      const facts = { ...summary, fans, plausibility: undefined, calibration: undefined };
+      const facts = {
+        ...summary,
+        ...inDeviations(summary, outset.central.space),
+        fans,
+        plausibility: undefined,
+        calibration: undefined,
+      };
       return describeScenario(facts, planned[k], outset.central.space);
     }),
     history: historyOf(outset, outputs, true),
@@ -71,6 +86,18 @@ function summarise(planned: readonly PlannedScenario[], setting: ScenarioSetting
   const outcome = summariseScenarios(planned, setting);
   if (outcome.kind !== 'summarised') throw scenarioError(outcome, planned, span);
   return outcome.scenarios;
+}
+
+/** The controlled shocks were simulated without their variance, and so were measured in their own units. */
+function inDeviations({ impliedShocks, shocksWithoutVariance }: ScenarioSummary, { covariance }: StateSpace) {
+  const deviations = diagonal(covariance).map(Math.sqrt);
+  const unit = (j: number) => (shocksWithoutVariance.includes(j) && deviations[j]) || 1;
+  return {
+    impliedShocks:
+      impliedShocks &&
+      tabulate(impliedShocks.rows, impliedShocks.columns, (t, j) => at(impliedShocks, t, j) / unit(j)),
+    shocksWithoutVariance: shocksWithoutVariance.filter((j) => deviations[j] === 0),
+  };
 }
 
 function withoutRandomness(scenario: PlannedScenario): PlannedScenario {

@@ -4,6 +4,7 @@ import {
   checkMode,
   compareWithData,
   describePoint,
+  drawsNeedPriors,
   fingerprintsOf,
   type Fit,
   type FitSettings,
@@ -18,6 +19,7 @@ import {
   solveAt,
   type Step,
 } from '../../compiler/index.js';
+import type { Job } from '../commands/job.js';
 import { fitModel } from '../fit/estimate.js';
 import { readModeFile } from '../fit/mode.js';
 import { findStoredFit, storeFit } from '../fit/store.js';
@@ -37,14 +39,16 @@ export async function estimate(run: Run, written: Step, { asked = true } = {}): 
   const onlySmooths = step.options.text('mode_compute') === '0' && step.options.flag('smoother');
   if (!onlySmooths) requireEstimated(workspace, step);
   const observed = await prepareEstimation(workspace, step, 'fixed');
+  if (job.flags.draws && observed.posterior.priors.length === 0) workspace.report(drawsNeedPriors(step.span));
   const fingerprints = fingerprintsOf(observed);
   run.sources = {
+    ...run.sources,
     modelFingerprint: fingerprints.model,
     dataFile: path.basename(observed.sample.file),
     dataFingerprint: fingerprints.data,
   };
 
-  const { fit, reused } = await obtainFit(run, observed, fingerprints);
+  const { fit, reused } = await obtainFit(run, observed, fingerprints, asked);
   const point = pointOf(fit, 'mean');
   solveAt(workspace, observed, point);
   adoptEstimates(workspace, observed.rows, point);
@@ -62,16 +66,13 @@ async function obtainFit(
   run: Run,
   observed: Observed,
   fingerprints: Fit['fingerprints'],
+  asked: boolean,
 ): Promise<{ fit: Fit; reused: boolean }> {
   const { job } = run;
   const ordinal = run.ordinal('estimation');
   const given = await readModeFile(run.workspace, observed);
   const settings = settingsFor(run, observed, given !== undefined);
-  const flagged = job.flags.draws !== undefined || job.flags.chains !== undefined;
-  const suits = (stored: FitSettings) =>
-    run.reuse === 'any-settings' && !flagged
-      ? stored.search === settings.search
-      : JSON.stringify(stored) === JSON.stringify(settings);
+  const suits = (stored: FitSettings) => serves(run, stored, settings);
   // Without a search there is nothing to save, and the point may come from a mode_file that no fingerprint covers.
   const stored =
     run.reuse === 'never' || !settings.search ? {} : findStoredFit(job, ordinal, fingerprints, suits);
@@ -82,8 +83,28 @@ async function obtainFit(
   if (stored.stale) job.printer.say(`Estimating again: ${stored.stale}.\n`);
   run.showWarnings();
   const fit = await fitModel(job, observed, given ?? initialValues(observed), settings, fingerprints);
-  run.files.push(...(await storeFit(job, ordinal, fit)));
+  // Values that were only taken as given must not replace a fit that took time.
+  if (settings.search || asked) run.files.push(...(await storeFit(job, ordinal, fit)));
   return { fit, reused: false };
+}
+
+/** Whether a stored fit of the same model and data will do for these settings. */
+function serves({ reuse, job }: Run, stored: FitSettings, wanted: FitSettings): boolean {
+  if (reuse === 'same-settings') return JSON.stringify(stored) === JSON.stringify(wanted);
+  const agrees = (flag: 'draws' | 'chains') => job.flags[flag] === undefined || stored[flag] === wanted[flag];
+  const lacksDraws = stored.draws === 0 && wanted.draws > 0 && drawsParameters(job);
+  return stored.search === wanted.search && agrees('draws') && agrees('chains') && !lacksDraws;
+}
+
+function drawsParameters({ flags, workspace }: Job): boolean {
+  return (
+    flags.parameterUncertainty ??
+    workspace.program.statements.some(
+      (statement) =>
+        statement.kind === 'command' &&
+        statement.options.some(({ name }) => name.name === 'parameter_uncertainty'),
+    )
+  );
 }
 
 /** `mode_compute = 0` takes the start as the answer, unless draws are wanted or its `mode_file` is not to be had. */

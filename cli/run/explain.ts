@@ -1,7 +1,6 @@
 import {
   badScenario,
   count,
-  figure,
   groupShocks,
   ModelError,
   namesOf,
@@ -14,33 +13,12 @@ import {
   startOf,
   type Step,
 } from '../../compiler/index.js';
-import {
-  column,
-  explainPaths,
-  type PathExplanation,
-  type PathRanking,
-  rankPaths,
-  type VariableExplanation,
-} from '../../runtime/index.js';
-import type { Ranking, Share } from '../commands/flags.js';
+import { column, explainPaths, type PathExplanation, type VariableExplanation } from '../../runtime/index.js';
 import type { Contribution, ExplanationSection } from '../results/index.js';
 import { seriesOf } from './numbers.js';
+import { chooseByRank, type Chosen } from './ranked-paths.js';
 import type { Run } from './run.js';
 import { prepareScenarios, type SeededSet } from './scenario-set.js';
-
-const STATISTICS = {
-  sum: 'the sum of',
-  mean: 'the mean of',
-  min: 'the lowest value of',
-  max: 'the highest value of',
-  last: 'the last value of',
-};
-
-interface Chosen {
-  readonly paths: readonly number[];
-  readonly weights?: readonly number[];
-  readonly selection?: string;
-}
 
 /** Regenerates the path, or the paths of a rank, and attributes each variable's movement. */
 export async function explain(run: Run, step: Step): Promise<void> {
@@ -48,7 +26,9 @@ export async function explain(run: Run, step: Step): Promise<void> {
   const set = await prepareScenarios(run, step, flags.path);
   const { outset, outputs, seed, settings } = set;
   const scenario = findScenario(set, flags.scenario ?? 'baseline');
-  const chosen: Chosen = flags.by ? chooseByRank(run, set, scenario, flags.by) : { paths: [flags.path ?? 1] };
+  const chosen: Chosen = flags.by
+    ? chooseByRank(run, set, scenario, flags.by)
+    : onePath(set, flags.path ?? 1);
   const found = explainPaths(scenario, { ...chosen, seed, periods: settings.periods, variables: outputs });
   if (found.kind !== 'explanation') throw scenarioError({ ...found, scenario: 0 }, [scenario], step.span);
 
@@ -71,6 +51,7 @@ export async function explain(run: Run, step: Step): Promise<void> {
     periods: periodLabels(outset, settings.periods),
     paths: chosen.paths,
     selection: chosen.selection,
+    otherViews: scenario.views.filter((_, view) => !found.views.includes(view)).map(({ text }) => text),
     variables: found.variables.map((parts) => ({
       name: variables[parts.variable],
       values: [...parts.values],
@@ -89,6 +70,12 @@ export async function explain(run: Run, step: Step): Promise<void> {
   const { kind: _kind, ...fields } = section;
   Object.assign(run.fields, fields);
   await run.add(section);
+}
+
+function onePath({ settings, step }: SeededSet, path: number): Chosen {
+  if (path <= settings.paths) return { paths: [path] };
+  const message = `There is no path ${path}, as the set has ${count(settings.paths, 'path')}.`;
+  throw new ModelError(badScenario(step.span, message, 'Choose a lower number, or add --paths.'));
 }
 
 function findScenario({ scenarios, step }: SeededSet, name: string): PlannedScenario {
@@ -145,59 +132,4 @@ function contributionsOf(
       ? [{ of: 'remainder' as const, name: 'non-linear interaction', values: [...parts.remainder.values] }]
       : []),
   ];
-}
-
-function chooseByRank(
-  { workspace, job }: Run,
-  set: SeededSet,
-  scenario: PlannedScenario,
-  { statistic, name, from = 1, to }: Ranking,
-): Chosen {
-  const { outset, seed, step } = set;
-  const { paths, periods } = set.settings;
-  const last = to ?? periods;
-  if (workspace.symbols.get(name)?.kind !== 'variable')
-    throw new ModelError(
-      badScenario(
-        step.span,
-        `--by names ${quote(name)}, which is not a variable.`,
-        "Write it as in --by 'sum(dy)'.",
-      ),
-    );
-  if (last > periods)
-    throw new ModelError(
-      badScenario(
-        step.span,
-        `--by reaches period ${last}, but ${periods} are simulated.`,
-        'Shorten the range, or add --periods.',
-      ),
-    );
-  const ranking = rankPaths(scenario, {
-    paths,
-    periods,
-    seed,
-    variable: outset.model.indexOf(name),
-    statistic,
-    from,
-    to: last,
-  });
-  if (ranking.kind !== 'ranking') throw scenarioError({ ...ranking, scenario: 0 }, [scenario], step.span);
-  const { lowest, highest } = job.flags;
-  const picked = takeTail(ranking, (lowest ?? highest) as Share, lowest ? 1 : -1);
-  const [first, final] = [picked[0], picked[picked.length - 1]].map((k) => figure(ranking.statistics[k]));
-  const what = `${STATISTICS[statistic]} ${name} over periods ${from} to ${last}`;
-  return {
-    paths: picked.map((k) => k + 1),
-    weights: picked.map((k) => ranking.weights[k]),
-    selection: `the ${lowest ? 'lowest' : 'highest'} ${count(picked.length, 'path')} of ${paths.toLocaleString('en-US')} by ${what} (${picked.length > 1 ? `${first} to ${final}` : first})`,
-  };
-}
-
-/** A share is of the paths' weight, and takes at least one path. */
-function takeTail({ statistics, weights }: PathRanking, share: Share, direction: 1 | -1): number[] {
-  const order = [...statistics.keys()].sort((a, b) => direction * (statistics[a] - statistics[b]) || a - b);
-  if ('paths' in share) return order.slice(0, share.paths);
-  let taken = 0;
-  const end = order.findIndex((k) => (taken += weights[k]) >= share.fraction - weights[k] / 2);
-  return end < 0 ? order : order.slice(0, end + 1);
 }

@@ -1,25 +1,20 @@
-import path from 'node:path';
 import {
-  arrange,
   currentValue,
   describePoint,
-  equationsIdentity,
-  fingerprint,
   type Fit,
-  isError,
-  ModelError,
   type Observed,
   type Workspace,
 } from '../../compiler/index.js';
 import type { Job } from '../commands/job.js';
 import type { OutputBatch } from '../files/atomic.js';
 import type { Reuse } from '../fit/store.js';
-import { type Provenance, type Results, RESULTS_VERSION, type Section } from '../results/index.js';
-import { VERSION } from '../version.js';
+import type { Provenance, Section } from '../results/index.js';
 import { describeModel } from './description.js';
 
 /** A standard deviation is kept as a variance, and comes back with this much error. */
 const ROUNDING = 1e-14;
+
+export type Page = 'report.html' | 'estimation.html' | 'explanation.html';
 
 /** The last estimation, for the commands after it. */
 export interface Estimate {
@@ -39,20 +34,19 @@ export class Run {
   private readonly counts = new Map<string, number>();
   estimate?: Estimate;
   sources: Partial<Provenance> = {};
-  private openBatch?: OutputBatch;
-  private page?: Parameters<Run['publish']>[0];
 
   constructor(
     readonly job: Job,
     readonly reuse: Reuse = 'never',
+    private readonly output?: { readonly batch: OutputBatch; readonly page: Page },
   ) {
     this.workspace = job.workspace;
   }
 
   /** Where commands put their files while `publish` runs them. */
   get batch(): OutputBatch {
-    if (!this.openBatch) throw new Error('files can be written only while a run is being published');
-    return this.openBatch;
+    if (!this.output) throw new Error('files can be written only while a run is being published');
+    return this.output.batch;
   }
 
   /** 1 the first time that a keyword is counted, 2 the second, and so on. */
@@ -67,7 +61,7 @@ export class Run {
     const { printer } = this.job;
     if (quiet || printer.json) return;
     const { formatSection } = await import('../terminal/sections/index.js');
-    printer.say(`${formatSection(section, describeModel(this, false), printer.style, this.page)}\n`);
+    printer.say(`${formatSection(section, describeModel(this, false), printer.style, this.output?.page)}\n`);
   }
 
   /** The positions, in the last fit, of the numbers that the file has not set to something else since. */
@@ -93,54 +87,8 @@ export class Run {
     this.job.printer.warn(this.job.diagnostics().filter(({ code }) => code !== 'matlab-lines-skipped'));
   }
 
-  /** Runs the commands, then writes their files, the results and the report together. */
-  async publish(
-    page: 'report.html' | 'estimation.html' | 'explanation.html',
-    commands: () => Promise<void>,
-  ): Promise<object> {
-    const { job } = this;
-    await job.writing(async (batch) => {
-      this.openBatch = batch;
-      this.page = page;
-      await commands();
-      const faults = job.diagnostics().filter(isError);
-      if (faults.length > 0) throw new ModelError(...faults);
-      const results = this.results();
-      const { renderReport } = await import('../report/index.js');
-      if (page === 'report.html') this.write('results.json', `${JSON.stringify(results)}\n`);
-      this.write(page, renderReport(results, page));
-    });
-    job.printer.warn(job.diagnostics());
-    const files = this.files.map((name) => path.join(job.folder, name));
-    job.printer.say(`Wrote\n${files.map((file) => `  ${file}`).join('\n')}`);
-    return { ...this.fields, files };
-  }
-
   write(name: string, content: string): void {
     this.batch.write(name, content);
     if (!this.files.includes(name)) this.files.push(name);
-  }
-
-  private results(): Results {
-    const { job } = this;
-    const { checked } = this.workspace.program.model(1).lowered;
-    return {
-      format: 'saddlepath-results',
-      version: RESULTS_VERSION,
-      provenance: {
-        productVersion: VERSION,
-        modelFile: path.basename(job.file),
-        modelFingerprint: fingerprint(equationsIdentity(checked)),
-        ...this.sources,
-      },
-      model: describeModel(this, true),
-      sections: this.sections,
-      warnings: arrange(job.diagnostics()).map(({ code, message, span }) => ({
-        code,
-        message,
-        file: path.basename(span.file),
-        line: span.line,
-      })),
-    };
   }
 }

@@ -1,6 +1,7 @@
 // What `scenarios` and `explain` share: the same flags must give the same paths.
 import path from 'node:path';
 import {
+  count,
   dataIdentity,
   type Draws,
   fingerprint,
@@ -12,6 +13,7 @@ import {
   type Step,
 } from '../../compiler/index.js';
 import { PATHS_PER_GROUP } from '../../runtime/index.js';
+import { decidingFlags } from '../commands/recall.js';
 import type { Run } from './run.js';
 
 /** Stored scenario sets depend on this: it decides which draw a path gets. */
@@ -22,7 +24,7 @@ export interface SeededSet extends ScenarioSet {
   readonly parameterSet: string;
 }
 
-/** `leastPaths` makes room for a path beyond the number that the file asks for. */
+/** `leastPaths` makes room for a path beyond the default number, where neither file nor flag gives one. */
 export async function prepareScenarios(run: Run, written: Step, leastPaths = 1): Promise<SeededSet> {
   const { workspace, job } = run;
   const { paths, periods, summaryOnly, parameterUncertainty } = job.flags;
@@ -37,20 +39,22 @@ export async function prepareScenarios(run: Run, written: Step, leastPaths = 1):
   };
   workspace.approve(step);
   const asked = readScenarios(step.options);
-  const settings = { ...asked, paths: Math.max(asked.paths, leastPaths) };
+  const settings = step.options.has('paths') ? asked : { ...asked, paths: Math.max(asked.paths, leastPaths) };
   const draws = settings.parameterUncertainty
     ? posteriorDraws(run, step, Math.ceil(settings.paths / PATHS_PER_GROUP))
     : undefined;
   const set = await planScenarios(workspace, step, settings, draws);
   const { sample } = set.outset;
-  if (sample)
-    run.sources = {
-      ...run.sources,
+  run.sources = {
+    ...run.sources,
+    ...(sample && {
       dataFile: path.basename(sample.file),
       dataFingerprint: fingerprint(dataIdentity(sample)),
-    };
+    }),
+    flags: decidingFlags(job.flags, path.dirname(job.file)),
+  };
   const parameterSet = draws
-    ? `${draws.draws.length} posterior draws`
+    ? count(draws.draws.length, 'posterior draw')
     : (run.parameterSet() ?? 'calibrated values');
   return { ...set, seed: job.seed(settings.seed), parameterSet };
 }

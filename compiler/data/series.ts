@@ -46,6 +46,10 @@ export class Columns {
     if (this.faults.length > 0) throw new ModelError(...this.faults);
   }
 
+  has(name: string): boolean {
+    return this.column(name) !== undefined;
+  }
+
   /** The column's values in the window, and whether a formula made them. */
   read(name: Identifier): { values: Float64Array; computed: boolean } {
     const column = this.column(name.name);

@@ -31,7 +31,7 @@ export async function openData(workspace: Workspace, options: Options): Promise<
   const { files, data, program } = workspace;
   const table = await openTable(
     files,
-    { ...source, from: program.file },
+    { ...source, from: workspace.options.dataFile === undefined ? program.file : '' },
     data ? options.over(data) : options,
   );
   const { file, rows, names, warnings, start = workspace.firstDate } = table;

@@ -211,3 +211,13 @@ export const badFit = defineProblem(
   },
   (message: string, hint?: string): Wording => ({ message, hint }),
 );
+
+export const drawsNeedPriors = defineProblem(
+  {
+    code: 'draws-need-priors',
+    severity: 'warning',
+    cause: '--draws is given, but estimated_params has no priors.',
+    hint: "Give each parameter a prior, as in 'rho, beta_pdf, 0.7, 0.1;', or leave out --draws.",
+  },
+  () => 'Without priors there is no posterior to draw, so these are maximum-likelihood estimates.',
+);

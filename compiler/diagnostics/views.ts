@@ -1,5 +1,5 @@
 import { defineProblem, type Wording } from './diagnostic.js';
-import { listOf, namesOf, quote } from './wording.js';
+import { figure, listOf, namesOf, quote } from './wording.js';
 
 export const badView = defineProblem(
   {
@@ -77,4 +77,16 @@ export const fewEffectivePaths = defineProblem(
   },
   (scenario: string, effective: number, paths: number) =>
     `In the scenario ${quote(scenario)}, the soft views leave ${Math.round(effective)} effective paths of ${paths}.`,
+);
+
+export const driftLeftOut = defineProblem(
+  {
+    code: 'drift-left-out',
+    severity: 'warning',
+    cause:
+      'An equation does not hold at the steady state, as with a drift, and projections leave its constant out.',
+    hint: 'Take the constant out of the equation, and state the drift with observation_trends or a growth view.',
+  },
+  (scenario: string, constant: number) =>
+    `In the scenario ${quote(scenario)}, the paths miss this equation by ${figure(constant)} in every period, as it does not hold at the steady state.`,
 );

@@ -52,13 +52,13 @@ export function filterError(
 
 function exactObservation(
   { program }: Workspace,
-  { sample, posterior }: Observed,
+  { sample, posterior, step }: Observed,
   { observables, period }: ExactObservation,
 ): ModelError {
   const sources = [posterior.space.covariance, posterior.measurement.errorCovariance]
     .flatMap((matrix) => [...diagonal(matrix)])
     .filter((variance) => variance > 0).length;
-  const { span } = program.observables[observables[observables.length - 1]];
+  const { span } = program.observables.at(observables[observables.length - 1]) ?? step;
   const names = observables.map((j) => sample.names[j]);
   return new ModelError(
     singularObservables(span, names, sample.periods[period], { observables: sample.names.length, sources }),

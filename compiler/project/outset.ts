@@ -69,7 +69,15 @@ export async function outsetInData(
   order: Order,
   draws = NO_DRAWS,
 ): Promise<Outset> {
-  return outsetOf(workspace, await observe(workspace, withDataOptions(workspace, step), draws, order), draws);
+  const { options, ...command } = withDataOptions(workspace, step);
+  const observed = await observe(workspace, { ...command, options }, draws, order);
+  const { posterior } = observed;
+  if (posterior.problem.filter.start !== 'stationary' || posterior.solve(draws.point))
+    return outsetOf(workspace, observed, draws);
+  // Unless the full solver finds another fault, the model has a unit root, from which only a diffuse filter can start.
+  perturb(workspace, 1, options);
+  const diffuse = { ...command, options: options.with({ diffuse_filter: true }) };
+  return outsetOf(workspace, await observe(workspace, diffuse, draws, order), draws);
 }
 
 export function outsetOf(

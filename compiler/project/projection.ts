@@ -1,5 +1,6 @@
 import {
   add,
+  at,
   foreseenEffect,
   type Matrix,
   type Projection,
@@ -41,6 +42,13 @@ export function anticipating(origin: Origin): Origin {
     ...origin,
     space: withAnticipation(model.module, origin.space, parameters, shocks, origin.loglinear ? y : undefined),
   };
+}
+
+/** What a `varexo_det` stands at in a period before any view; 0 for other names. */
+export function knownLevel(workspace: Workspace, name: string, period: number, { point }: Origin): number {
+  if (workspace.symbols.get(name)?.kind !== 'deterministic') return 0;
+  const planned = workspace.values.planned.filter((entry) => entry.name === name && entry.period === period);
+  return at(plannedShocks(planned, point, period), period - 1, point.model.indexOf(name));
 }
 
 /** periods x n: the effect of the paths of `varexo_det`, which everyone knows in advance. */

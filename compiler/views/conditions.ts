@@ -1,15 +1,18 @@
 // From resolved views to the numbers that the runtime takes. A view's number is its position in the list.
-import type {
-  Bound,
-  HardCondition,
-  LongRunCondition,
-  PathViews,
-  SoftCondition,
+import {
+  at,
+  type Bound,
+  type HardCondition,
+  type LongRunCondition,
+  type PathViews,
+  type SoftCondition,
 } from '../../runtime/index.js';
 import { ModelError } from '../diagnostics/diagnostic.js';
 import { badView } from '../diagnostics/views.js';
 import { figure } from '../diagnostics/wording.js';
 import type { Origin } from '../project/origin.js';
+import { knownLevel } from '../project/projection.js';
+import type { Workspace } from '../workspace/workspace.js';
 import { type ResolvedView, valueAt } from './resolve.js';
 
 /** One view in one period at one draw. */
@@ -40,10 +43,15 @@ export function itemsOf(views: readonly ResolvedView[], origin: Origin, ...words
   });
 }
 
-export function pathViews(views: readonly ResolvedView[], origin: Origin): PathViews | undefined {
+export function pathViews(
+  workspace: Workspace,
+  views: readonly ResolvedView[],
+  origin: Origin,
+): PathViews | undefined {
   const hard = itemsOf(views, origin, 'path', 'shock').map(
     ({ resolved: { syntax }, ...item }): HardCondition => ({
       ...item,
+      value: item.value - knownLevel(workspace, syntax.target.name, item.period, origin),
       of: syntax.keyword.name === 'shock' ? 'shock' : 'variable',
       anticipated: syntax.anticipated,
     }),
@@ -55,7 +63,7 @@ export function pathViews(views: readonly ResolvedView[], origin: Origin): PathV
       kind: resolved.syntax.keyword.name === 'growth' ? 'growth' : 'level',
       variable: index,
       value,
-      using,
+      using: using ?? usualShocks(origin),
     }));
   const bounds = itemsOf(views, origin, 'floor', 'cap').map(
     ({ resolved, view, index, value, period }): Bound => ({
@@ -67,6 +75,12 @@ export function pathViews(views: readonly ResolvedView[], origin: Origin): PathV
     }),
   );
   return hard.length + longRun.length + bounds.length > 0 ? { hard, longRun, bounds } : undefined;
+}
+
+/** Those with a variance as fitted, or all if none has one: a view that stills a shock leaves its mean free to move. */
+function usualShocks({ space: { shocks, covariance } }: Origin): number[] {
+  const random = [...shocks.keys()].filter((j) => at(covariance, j, j) > 0);
+  return random.length > 0 ? random : [...shocks.keys()];
 }
 
 /** The growth of a variable in `observation_trends` is the slope of its line, and no matter for the shocks. */

@@ -49,6 +49,13 @@ function numberOf(written: OptionValue, horizon: Horizon): number {
     period = date.index - first.index + 1;
   }
   if (Number.isInteger(period) && period >= 1 && period <= horizon.periods) return period;
+  if (
+    first &&
+    written.kind === 'number' &&
+    parsePeriod(`${text}Y`)?.frequency === first.frequency &&
+    period >= first.index
+  )
+    return fail(`${text} counts periods, but ${describeHorizon(horizon)}.`, `Write the year as ${text}Y.`);
   return fail(
     `The view names period ${text}, but ${describeHorizon(horizon)}.`,
     period > 1 ? 'Simulate more periods, or move the view.' : 'Period 1 is the first projected period.',

@@ -4,12 +4,13 @@ import type { ScenarioSettings } from '../commands/settings.js';
 import { hasData } from '../data/source.js';
 import { collectErrors, type Diagnostic, diagnosticsOf, ModelError } from '../diagnostics/diagnostic.js';
 import { weightMissing } from '../diagnostics/views.js';
+import { warnOfDrift } from '../project/drift.js';
 import type { Origin } from '../project/origin.js';
 import { type Draws, listedVariables, type Outset, outsetInData, outsetInModel } from '../project/outset.js';
 import { anticipating, project } from '../project/projection.js';
 import type { Step, Workspace } from '../workspace/workspace.js';
 import { ChangedModel } from './changed-model.js';
-import { type ScenarioSpec, scenariosIn } from './check.js';
+import { BASELINE, type ScenarioSpec, scenariosIn } from './check.js';
 import { pathViews, softViews } from './conditions.js';
 import { type ResolvedView, resolveView } from './resolve.js';
 
@@ -85,6 +86,7 @@ function planOne(
   // The filter needed a stationary model, but a view may ask for a unit root.
   const stabilityBound = Math.max(values.stabilityBound, DEFAULT_STABILITY_BOUND);
   const changed = new ChangedModel(workspace, name, views, model, { ...values, stabilityBound });
+  if (name === BASELINE || changed.solvesAgain) warnOfDrift(workspace, name, changed.apply(central).point);
   const foreseen = views.some(
     ({ syntax }) => syntax.anticipated || ['long_run', 'growth'].includes(syntax.keyword.name),
   );
@@ -93,7 +95,7 @@ function planOne(
     return {
       ...pathsFrom(workspace, foreseen ? anticipating(origin) : origin, periods),
       startCovariance: stateUncertainty ? fitted.startCovariance : undefined,
-      views: pathViews(views, fitted),
+      views: pathViews(workspace, views, fitted),
     };
   };
   return {

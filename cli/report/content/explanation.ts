@@ -50,10 +50,13 @@ export function explanationInWords(section: ExplanationSection): string {
   );
 }
 
-/** The views that have a part, in full, under the numbers that the tables give them. */
-export function numberedViews({ variables }: ExplanationSection): string[] {
+/** The views that have a part, in full, under the numbers that the tables give them; then the others. */
+export function numberedViews({ variables, otherViews = [] }: ExplanationSection): string[] {
   const views = variables.at(0)?.contributions.filter(({ of }) => of === 'view') ?? [];
-  return views.map(({ name }, k) => `view ${k + 1}: ${name}`);
+  return [
+    ...views.map(({ name }, k) => `view ${k + 1}: ${name}`),
+    ...otherViews.map((view) => `also in force: ${view}`),
+  ];
 }
 
 export function piecesOf({ contributions }: Explained, labels: Labels): Piece[] {

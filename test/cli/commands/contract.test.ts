@@ -28,6 +28,7 @@ describe('exit status and diagnostics', () => {
     [['solve', 'good.mod', '--order', 'x']],
     [['solve', 'good.mod', '--set', 'rho']],
     [['explain', 'good.mod']],
+    [['run', 'good.mod', '--out', '']],
   ])('%j is wrong usage', (args) =>
     expect(folder.json(...args)).toMatchObject({ status: 2, codes: ['usage'] }),
   );
