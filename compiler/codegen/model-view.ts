@@ -1,7 +1,7 @@
 // Prepares what the `model` template prints.
 import { describeEquation } from '../check/checked-model.js';
 import { type Entry, type LoweredModel, positions, type System } from '../lower/lower.js';
-import { printLeaf } from '../symbolic/print.js';
+import { printLeaf, printTerm } from '../symbolic/print.js';
 import type { Leaf, Term } from '../symbolic/term.js';
 import { timeless } from '../symbolic/walk.js';
 import { type Line, type Locate, type Output, straightLine } from './straight-line.js';
@@ -122,7 +122,7 @@ function residuals(model: LoweredModel, system: System): Output[] {
   return system.residuals.map((term, row) => ({
     target: `out[${row}]`,
     term,
-    heading: headingOf(model, system, row),
+    heading: headingOf(model, system, row) + (system === model.dynamic ? `: ${printTerm(term)}` : ''),
   }));
 }
 

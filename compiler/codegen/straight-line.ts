@@ -50,8 +50,8 @@ export function straightLine(outputs: readonly Output[], locate: Locate): Line[]
     return atom(`t${temporaries}`);
   };
 
-  for (const leaf of terms.filter(isLeaf)) {
-    const { name, element } = locate(leaf);
+  const inputs = terms.filter(isLeaf).map((leaf) => ({ leaf, ...locate(leaf) }));
+  for (const { leaf, name, element } of inputs.sort(byPlace)) {
     write(true, name, element, printLeaf(leaf));
     printed.set(leaf, atom(name));
   }
@@ -62,6 +62,13 @@ export function straightLine(outputs: readonly Output[], locate: Locate): Line[]
     write(false, output.target, textOf(output.term).text, output.note);
   }
   return lines;
+}
+
+/** By array, then by index. */
+function byPlace({ element: a }: { element: string }, { element: b }: { element: string }): number {
+  const [arrayA, arrayB] = [a.slice(0, a.indexOf('[')), b.slice(0, b.indexOf('['))];
+  if (arrayA !== arrayB) return arrayA < arrayB ? -1 : 1;
+  return a.length - b.length || (a < b ? -1 : 1);
 }
 
 function printCode({ operator, operands: terms }: Application, operands: Printed[]): Printed {

@@ -15,6 +15,8 @@ export interface Calibration {
   readonly covariance: readonly (readonly number[])[];
   readonly loglinear: boolean;
   readonly stabilityBound: number;
+  /** `steady(nocheck)`: the closed form is taken without checking the equations. */
+  readonly unchecked: boolean;
 }
 
 export class SolveError extends Error {
@@ -39,7 +41,7 @@ export function solveModel(
     if (value !== undefined) parameters[positionOf(name, model.parameters, 'parameter')] = value;
   }
   const [y, shocks] = [Float64Array.from(calibration.guess), Float64Array.from(calibration.shockValues)];
-  const steady = new SteadyStateSolver(model).solve(y, shocks, parameters);
+  const steady = new SteadyStateSolver(model).solve(y, shocks, parameters, calibration);
   if (steady.kind !== 'solved') throw new SolveError('no-steady-state', steady);
   const solution = solveFirstOrder(
     model,
