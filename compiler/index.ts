@@ -28,7 +28,7 @@ export { cannotFormat, notFormatted } from './diagnostics/formatting.js';
 export { notIdentified } from './diagnostics/identification.js';
 export { badEntry, badOption } from './diagnostics/names.js';
 export { illConditioned, noShocks, pathNotFinite, unitRootMoments } from './diagnostics/solving.js';
-export { badScenario, fewEffectivePaths } from './diagnostics/views.js';
+export { badScenario, fewEffectivePaths, viewsFileEmpty } from './diagnostics/views.js';
 export { count, figure, listOf, namesOf, quote } from './diagnostics/wording.js';
 export { describeSyntaxProblem } from './diagnostics/syntax.js';
 export {

@@ -9,6 +9,7 @@ import {
   ModelError,
   openWorkspace,
   topOf,
+  viewsFileEmpty,
   type Workspace,
 } from '../../compiler/index.js';
 import { describeFileError, DISK, readIfPresent } from '../files/access.js';
@@ -46,13 +47,16 @@ export class Job {
     const { threads, views, define, set, data } = this.flags;
     this.threads = threads ?? os.availableParallelism();
     if (data !== undefined) requireData(data);
+    const viewFiles = views?.map(readViews) ?? [];
     this.workspace = openWorkspace(decodeText(bytes, undefined, file), file, {
       files: DISK,
-      viewFiles: views?.map(readViews),
+      viewFiles,
       defines: define,
       set,
       dataFile: data,
     });
+    for (const empty of viewFiles.filter(({ text }) => text.trim() === ''))
+      this.workspace.report(viewsFileEmpty(topOf(empty.file), empty.file));
     for (const message of this.workspace.program.messages) printer.say(message);
   }
 

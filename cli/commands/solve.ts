@@ -2,15 +2,15 @@ import {
   advanceToSolution,
   type ForesightPath,
   illConditioned,
+  listedVariables,
+  ModelError,
   type Order,
   perturb,
-  type Solution,
-  type Step,
-  solveForesight,
-  unsupported,
-  ModelError,
   requireModel,
-  listedVariables,
+  type Solution,
+  solveForesight,
+  type Step,
+  unsupported,
 } from '../../compiler/index.js';
 import {
   accurateVariances,
@@ -22,10 +22,10 @@ import {
   type StateSpace,
   theoreticalMoments,
 } from '../../runtime/index.js';
-import { Run } from '../run/run.js';
-import { foresightSection } from '../run/foresight.js';
 import { decisionRuleSection } from '../run/decision-rule.js';
+import { foresightSection } from '../run/foresight.js';
 import { momentsSection } from '../run/moments.js';
+import { Run } from '../run/run.js';
 import { stabilitySection, steadyStateSection } from '../run/steady.js';
 import type { Job } from './job.js';
 

@@ -6,7 +6,7 @@ import { readIfPresent } from './access.js';
 export const RESULTS_FILE = 'results.json';
 
 /** The scenario set that an earlier run left in a folder. */
-export interface EarlierSet {
+interface EarlierSet {
   readonly modelFile: string;
   readonly flags: readonly string[];
 }

@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { decodeText } from '../../compiler/index.js';
 
-export type Encoder = (text: string) => Buffer;
+type Encoder = (text: string) => Buffer;
 
 const PERMISSION_BITS = 0o7777;
 

@@ -13,7 +13,7 @@ import type { WorkerEntry } from '../workers/index.js';
 
 const STEPS_BETWEEN_REPORTS = 200;
 
-export interface ChainJob {
+interface ChainJob {
   /** The generated code of the model. */
   readonly source: string;
   readonly problem: ObservedModel;

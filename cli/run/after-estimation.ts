@@ -1,4 +1,5 @@
 import {
+  listedVariables,
   outsetOf,
   perturb,
   pointOf,
@@ -6,7 +7,6 @@ import {
   readSimulation,
   solveAt,
   spreadDraws,
-  listedVariables,
 } from '../../compiler/index.js';
 import { copyStateSpace } from '../../runtime/index.js';
 import { forecastSection } from './forecast.js';

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { modelToTex, type ModelSymbol } from '../../compiler/index.js';
+import { type ModelSymbol, modelToTex } from '../../compiler/index.js';
 import type { Label, ModelDescription } from '../results/index.js';
 import type { Run } from './run.js';
 

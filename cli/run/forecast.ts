@@ -1,6 +1,5 @@
 import {
   historyOf,
-  startOf,
   listedVariables,
   type Outset,
   outsetInData,
@@ -8,6 +7,7 @@ import {
   periodLabels,
   project,
   readForecast,
+  startOf,
   type Step,
 } from '../../compiler/index.js';
 import { at, forecast as forecastPath, normalQuantile } from '../../runtime/index.js';

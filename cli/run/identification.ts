@@ -6,6 +6,7 @@ import {
   type ExaminedPoint,
   identifyAt,
   notIdentified,
+  passOver,
   pointOf,
   readIdentification,
   type Step,
@@ -60,6 +61,7 @@ export async function identification(run: Run, step: Step): Promise<void> {
   const unidentified = [...ineffective, ...collinear.flatMap((set) => set.names)];
   if (unidentified.length > 0) workspace.report(notIdentified(step.span, unidentified));
   await run.add(section);
+  passOver(workspace, step);
 }
 
 function choosePoint(run: Run, step: Step): { point: ExaminedPoint; parameterSet: string } {

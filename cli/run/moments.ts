@@ -1,11 +1,11 @@
 import {
   illConditioned,
+  listedVariables,
   ModelError,
   type SimulationSettings,
   type Solution,
   type Step,
   unitRootMoments,
-  listedVariables,
 } from '../../compiler/index.js';
 import {
   conditionalVarianceDecomposition,
@@ -21,7 +21,7 @@ import type { MomentsSection, VarianceDecomposition } from '../results/index.js'
 import { orNull, rowsOf } from './numbers.js';
 import type { Run } from './run.js';
 
-export type MomentSettings = Pick<SimulationSettings, 'lags' | 'decomposition' | 'correlations'> &
+type MomentSettings = Pick<SimulationSettings, 'lags' | 'decomposition' | 'correlations'> &
   Partial<Pick<SimulationSettings, 'filter' | 'horizons' | 'pruned'>>;
 
 /** The moments of the solution, or those of a simulation where one is given. Decompositions are always exact. */

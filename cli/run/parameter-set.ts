@@ -9,7 +9,7 @@ import {
 } from '../../compiler/index.js';
 import type { Run } from './run.js';
 
-export interface AtParameterSet {
+interface AtParameterSet {
   readonly observed: Observed;
   readonly theta: Float64Array;
   /** In words. */

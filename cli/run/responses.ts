@@ -11,7 +11,7 @@ import {
 import type { ResponsesSection } from '../results/index.js';
 import { seriesOf } from './numbers.js';
 
-export type ResponseSettings = Pick<SimulationSettings, 'horizon'> &
+type ResponseSettings = Pick<SimulationSettings, 'horizon'> &
   Partial<Pick<SimulationSettings, 'shocks' | 'relative'>>;
 
 /** By shock, for those with a variance: periods x n. */

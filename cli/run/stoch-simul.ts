@@ -1,16 +1,16 @@
 import {
+  listedVariables,
   ModelError,
   modelTooLarge,
   noShocks,
-  simulationError,
   perturb,
   readSimulation,
+  simulationError,
   type SimulationSettings,
   type Solution,
   startingStates,
   type Step,
   unsupported,
-  listedVariables,
 } from '../../compiler/index.js';
 import { sampleMoments, select, simulatePath, type StateSpace } from '../../runtime/index.js';
 import { decisionRuleSection } from './decision-rule.js';

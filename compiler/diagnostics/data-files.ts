@@ -20,7 +20,7 @@ export const badDataOption = defineProblem(
     code: 'bad-data-option',
     severity: 'error',
     cause: 'An option for reading a data file has a value that cannot be used.',
-    hint: 'Correct the option in the data(...) statement.',
+    hint: "Correct the option in data(...), or in the view's from(...).",
   },
   (option: string, value: string, expected: string) =>
     `Cannot use ${option} = ${quote(value)}: expected ${expected}.`,

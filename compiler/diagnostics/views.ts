@@ -1,5 +1,5 @@
 import { defineProblem, type Wording } from './diagnostic.js';
-import { figure, listOf, namesOf, quote } from './wording.js';
+import { count, figure, listOf, namesOf, quote } from './wording.js';
 
 export const badView = defineProblem(
   {
@@ -89,4 +89,28 @@ export const driftLeftOut = defineProblem(
   },
   (scenario: string, constant: number) =>
     `In the scenario ${quote(scenario)}, the paths miss this equation by ${figure(constant)} in every period, as it does not hold at the steady state.`,
+);
+
+export const rowsLeftOut = defineProblem(
+  {
+    code: 'rows-left-out',
+    severity: 'warning',
+    cause: "A view's file has gaps, or rows dated before the projection, so less is held than it may seem.",
+    hint: "Fill in the file, or name the periods to use, as in 'in 1:13', which takes its first rows.",
+  },
+  (file: string, column: string, early: number, gaps: number) =>
+    `In ${file}, ${quote(column)} has ${listOf([
+      ...(early > 0 ? [`${count(early, 'value')} dated before the projection`] : []),
+      ...(gaps > 0 ? [count(gaps, 'empty cell')] : []),
+    ])}, which the view leaves out.`,
+);
+
+export const viewsFileEmpty = defineProblem(
+  {
+    code: 'views-file-empty',
+    severity: 'warning',
+    cause: 'A file given to --views has nothing in it.',
+    hint: 'Check that it was saved.',
+  },
+  (file: string) => `${file} is empty, so it adds no views.`,
 );

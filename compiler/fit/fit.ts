@@ -54,7 +54,7 @@ export interface Fit {
   readonly convergence?: { readonly converged: boolean; readonly verdict: string };
 }
 
-export type ParameterSet = 'mode' | 'mean' | 'median';
+type ParameterSet = 'mode' | 'mean' | 'median';
 
 export function pointOf({ parameters }: Fit, set: ParameterSet): Float64Array {
   return Float64Array.from(parameters, (parameter) => parameter[set]);

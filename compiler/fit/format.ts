@@ -4,8 +4,8 @@ import { badFit } from '../diagnostics/estimation.js';
 import { fingerprint } from './fingerprint.js';
 import type { Fit } from './fit.js';
 
-export const FIT_FORMAT = 'saddlepath-fit';
-export const FIT_VERSION = 1;
+const FIT_FORMAT = 'saddlepath-fit';
+const FIT_VERSION = 1;
 
 interface StoredChain {
   readonly acceptance: number;

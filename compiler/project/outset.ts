@@ -46,7 +46,7 @@ export interface Draws extends Varied {
   readonly draws: readonly Float64Array[];
 }
 
-export const NO_DRAWS: Draws = { rows: [], estimated: [], point: new Float64Array(), draws: [] };
+const NO_DRAWS: Draws = { rows: [], estimated: [], point: new Float64Array(), draws: [] };
 
 export interface Outset {
   readonly from: 'data' | 'histval' | 'steady-state';

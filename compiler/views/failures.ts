@@ -7,7 +7,7 @@ import { badView, viewsContradict, viewUnreachable } from '../diagnostics/views.
 import { figure, quote } from '../diagnostics/wording.js';
 
 /** What a failure's numbers stand for. */
-export interface NamedViews {
+interface NamedViews {
   readonly name: string;
   readonly views: readonly { readonly label: string; readonly span: Span }[];
 }

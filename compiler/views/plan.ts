@@ -10,7 +10,7 @@ import { type Draws, listedVariables, type Outset, outsetInData, outsetInModel }
 import { anticipating, project } from '../project/projection.js';
 import type { Step, Workspace } from '../workspace/workspace.js';
 import { ChangedModel } from './changed-model.js';
-import { BASELINE, type ScenarioSpec, scenariosIn } from './check.js';
+import { BASELINE, scenariosIn, type ScenarioSpec } from './check.js';
 import { pathViews, softViews } from './conditions.js';
 import { type ResolvedView, resolveView } from './resolve.js';
 

@@ -2,12 +2,25 @@ import type { Option, View } from '../../grammar/index.js';
 import { formatPeriod } from '../../runtime/index.js';
 import { Options } from '../check/options.js';
 import { openTable } from '../data/source.js';
+import type { Table } from '../data/table.js';
 import { columnNotFound } from '../diagnostics/data.js';
 import { ModelError } from '../diagnostics/diagnostic.js';
-import { badView } from '../diagnostics/views.js';
+import { badView, rowsLeftOut } from '../diagnostics/views.js';
 import { closest, count, quote } from '../diagnostics/wording.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { describeHorizon, type Horizon, periodsOf } from './periods.js';
+
+interface Source {
+  readonly view: View;
+  readonly table: Table;
+  readonly name: string;
+  readonly values: readonly number[];
+}
+
+interface Row {
+  readonly period: number;
+  readonly value: number;
+}
 
 /**
  * The periods and values of `from(...)`. Dated rows meet the projection by date, unless `in` numbers the periods:
@@ -16,10 +29,14 @@ import { describeHorizon, type Horizon, periodsOf } from './periods.js';
 export async function readSource(
   workspace: Workspace,
   view: View,
-  source: readonly Option[],
+  given: readonly Option[],
   horizon: Horizon,
-): Promise<{ period: number; value: number }[]> {
-  const options = new Options(source, view.span);
+): Promise<Row[]> {
+  const source = await openSource(workspace, view, new Options(given, view.span));
+  return view.periods.length > 0 ? namedRows(source, horizon) : allRows(workspace, source, horizon);
+}
+
+async function openSource(workspace: Workspace, view: View, options: Options): Promise<Source> {
   const path =
     options.text('file') ?? options.fail('file', "the name of a file, as in from(file = 'stress.csv')");
   const table = await openTable(
@@ -36,41 +53,49 @@ export async function readSource(
       hint: "Name the column, as in column = 'Real GDP growth'.",
     });
   }
-  const fail = (message: string, hint: string): never => {
-    throw new ModelError(badView(view.span, message, hint));
-  };
-  const named = periodsOf(view, horizon);
+  const scale = options.number('scale') ?? 1;
+  return { view, table, name, values: Array.from(column, (value) => scale * value) };
+}
+
+/** How many periods after period 1 the file starts; undefined unless both have dates. */
+function offsetOf({ view, table: { file, start } }: Source, horizon: Horizon): number | undefined {
+  if (!start || !horizon.first) return undefined;
+  if (start.frequency === horizon.first.frequency) return start.index - horizon.first.index;
+  const message = `${file} has dates like ${formatPeriod(start)}, but ${describeHorizon(horizon)}.`;
+  throw new ModelError(badView(view.span, message, "Give the values at the model's frequency."));
+}
+
+function namedRows(source: Source, horizon: Horizon): Row[] {
+  const { view, table, name, values } = source;
+  const offset = offsetOf(source, horizon);
   const byDate = view.periods.some(
     (written) => (written.kind === 'range' ? written.from : written).kind === 'date',
   );
-  const offset =
-    table.start && table.start.frequency === horizon.first?.frequency
-      ? table.start.index - horizon.first.index
-      : undefined;
-  if (table.start && horizon.first && offset === undefined) {
-    fail(
-      `${table.file} has dates like ${formatPeriod(table.start)}, but ${describeHorizon(horizon)}.`,
-      "Give the values at the model's frequency.",
-    );
-  }
-  const rowOf = (period: number, k: number) =>
-    offset !== undefined && (byDate || named.length === 0) ? period - 1 - offset : k;
-  const periods = named.length > 0 ? named : Array.from({ length: horizon.periods }, (_, k) => k + 1);
-  const scale = options.number('scale') ?? 1;
-  const values = periods.map((period, k) => ({ period, value: scale * (column[rowOf(period, k)] ?? NaN) }));
-  const present = values.filter(({ value }) => Number.isFinite(value));
-  if (named.length > 0 && present.length < named.length) {
-    fail(
-      `${table.file} has values of ${quote(name)} for only ${present.length} of the view's ${count(named.length, 'period')}.`,
-      'Name fewer periods, or fill in the file.',
-    );
-  }
+  const rows = periodsOf(view, horizon).map((period, k) => ({
+    period,
+    value: values[byDate && offset !== undefined ? period - 1 - offset : k],
+  }));
+  const present = rows.filter(({ value }) => Number.isFinite(value)).length;
+  if (present === rows.length) return rows;
+  const message = `${table.file} has values of ${quote(name)} for only ${present} of the view's ${count(rows.length, 'period')}.`;
+  throw new ModelError(badView(view.span, message, 'Name fewer periods, or fill in the file.'));
+}
+
+function allRows(workspace: Workspace, source: Source, horizon: Horizon): Row[] {
+  const { view, table, name, values } = source;
+  const offset = offsetOf(source, horizon) ?? 0;
+  const rows = values.map((value, k) => ({ period: k + 1 + offset, value }));
+  const inside = rows.filter(({ period }) => period >= 1 && period <= horizon.periods);
+  const present = inside.filter(({ value }) => Number.isFinite(value));
   if (present.length === 0) {
     const dated = table.start ? `starts in ${formatPeriod(table.start)}` : 'has no values';
-    fail(
-      `${table.file} ${dated}, but ${describeHorizon(horizon)}.`,
-      `Add 'in 1:${table.rows}' to lay its rows on the first periods.`,
+    const message = `${table.file} ${dated}, but ${describeHorizon(horizon)}.`;
+    throw new ModelError(
+      badView(view.span, message, `Add 'in 1:${table.rows}' to lay its rows on the first periods.`),
     );
   }
+  const early = rows.filter(({ period, value }) => period < 1 && Number.isFinite(value)).length;
+  const gaps = inside.length - present.length;
+  if (early + gaps > 0) workspace.report(rowsLeftOut(view.span, table.file, name, early, gaps));
   return present;
 }

@@ -93,3 +93,23 @@ describe('flags', () => {
     ]);
   });
 });
+
+test('views that hold less than they seem to are warned of', () => {
+  const folder = setUp();
+  folder.write('stress.csv', 'Date,y\n2021 Q4,-9\n2022 Q1,-4\n2022 Q2,\n2022 Q3,-1\n');
+  folder.write('a.views', "views(name = severe); path y from(file = 'stress.csv'); end;");
+  folder.write('b.views', '\n');
+  const flags = ['--data', 'd.csv', '--views', 'a.views', '--views', 'b.views'];
+  const { diagnostics } = folder.json('scenarios', 'in/model.mod', ...FEW, ...flags);
+  expect(diagnostics.map(({ message }) => message).sort()).toEqual([
+    "In stress.csv, 'y' has 1 value dated before the projection and 1 empty cell, which the view leaves out.",
+    'b.views is empty, so it adds no views.',
+  ]);
+});
+
+test('a year that is written as a number is told how to be a date', () => {
+  const folder = setUp('views; shock e in 2022 = 1; end;');
+  folder.write('d.csv', 'year,y\n2019,1\n2020,2\n');
+  const { errors } = folder.json('scenarios', 'in/model.mod', ...FEW, '--data', 'd.csv');
+  expect(errors.map(({ hint }) => hint)).toEqual(['Write the year as 2022Y.']);
+});
