@@ -7,7 +7,7 @@ import type { Term, TermPool } from '../symbolic/term.js';
 import { shifted } from '../symbolic/walk.js';
 import type { Report } from './symbols.js';
 
-export const LONGEST_SHIFT = 1000;
+const LONGEST_SHIFT = 1000;
 
 /** What names mean in one part of a file. */
 export interface Scope {

@@ -1,6 +1,7 @@
 import { faultsOf } from '../diagnostics/diagnostic.js';
 import { estimationNotRun } from '../diagnostics/estimation.js';
-import { fillFromInitialValues } from '../estimation/estimated.js';
+import { adoptEstimates, fillFromInitialValues } from '../estimation/estimated.js';
+import { estimatedPoint } from '../estimation/identified.js';
 import { setUpForesight } from '../solve/foresight.js';
 import { runSteady } from '../solve/steady-state.js';
 import type { Step, Workspace } from '../workspace/workspace.js';
@@ -30,6 +31,8 @@ export function passOver(workspace: Workspace, step: Step): void {
   } else if (step.keyword === 'steady') {
     workspace.approve(step);
     runSteady(workspace, step.options);
+  } else if (step.keyword === 'identification') {
+    adoptExaminedPoint(workspace, step);
   } else if (step.keyword === 'resid') {
     // It is run for the parameters that steady_state_model sets. Whatever needs a missing value reports it.
     faultsOf(() => staticResiduals(workspace));
@@ -37,6 +40,18 @@ export function passOver(workspace: Workspace, step: Step): void {
     workspace.approve(step);
     workspace.foresight = setUpForesight(workspace, step.options);
   }
+}
+
+/** Dynare goes on from the prior mean that `identification` examined. So do we, unless that would discard a fit. */
+function adoptExaminedPoint(workspace: Workspace, step: Step): void {
+  const set = step.options.text('parameter_set')?.toLowerCase() ?? 'prior_mean';
+  if (set !== 'prior_mean' || workspace.isPastEstimation) return;
+  const { rows, parameters } = estimatedPoint(workspace, step, workspace.estimated.rows, 'prior');
+  adoptEstimates(
+    workspace,
+    rows,
+    parameters.map(({ value }) => value),
+  );
 }
 
 /** Where `solve` and `compile` take the model as it stands: the first simulation, else the end of the file. */

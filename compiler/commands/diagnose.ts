@@ -30,6 +30,8 @@ const COMPUTING = [
   'steady',
   'estimation',
   'calib_smoother',
+  'identification',
+  'resid',
   'perfect_foresight_setup',
   ...PERTURBING,
   ...FORESIGHT_COMMANDS,

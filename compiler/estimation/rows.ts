@@ -37,7 +37,7 @@ export interface EstimatedRow {
 }
 
 /** `rho`, `stderr e` or `corr e, u` */
-export function nameOfRow({ kind, names }: Row): string {
+function nameOfRow({ kind, names }: Row): string {
   const list = names.map(({ name }) => name).join(', ');
   return kind === 'name' ? list : `${kind === 'stderr' ? 'stderr' : 'corr'} ${list}`;
 }

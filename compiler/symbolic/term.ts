@@ -42,7 +42,7 @@ export function isLeaf(term: Term): term is Leaf {
   return 'name' in term;
 }
 
-export function isConstant(term: Term, value: number): boolean {
+function isConstant(term: Term, value: number): boolean {
   return term.kind === 'constant' && term.value === value;
 }
 

@@ -6,6 +6,7 @@ import { refusalsOf } from '../check/statements.js';
 import type { Report, Symbols } from '../check/symbols.js';
 import { decodeText } from '../data/decode-text.js';
 import { type Diagnostic, isError, ModelError } from '../diagnostics/diagnostic.js';
+import { unsupported } from '../diagnostics/equations.js';
 import { conditionUnknown, linesSkipped, skippedLineMatters } from '../diagnostics/values.js';
 import { quote } from '../diagnostics/wording.js';
 import { EstimatedRows } from '../estimation/rows.js';
@@ -17,7 +18,7 @@ import { Flow, type Reached } from '../script/flow.js';
 import type { ScriptHost } from '../script/host.js';
 import type { ForesightSetup } from '../solve/foresight.js';
 import { applyAssignments, applyShocks, type HomotopyLeg, homotopyLegs, plannedPaths } from './blocks.js';
-import { restoreCorrelations, squared } from './covariances.js';
+import { restoreCorrelations, setCorrelation, squared } from './covariances.js';
 import { type FileAccess, NO_FILES } from './files.js';
 import { MissingValues } from './missing.js';
 import { type Overrides, readOverrides } from './overrides.js';
@@ -39,6 +40,9 @@ const DECLARING = [
   'load_params_and_steady_state',
   'unit_root_vars',
 ];
+
+/** Commands that we skip, after which Dynare has the estimated values at the last point that it tried. */
+const SAMPLING = ['dynare_sensitivity', 'sensitivity'];
 
 /** A command of the file, with the options in force for it. */
 export interface Step {
@@ -77,6 +81,7 @@ export class Workspace implements ScriptHost, ScalarContext {
   firstDate?: Period;
   /** From `set_dynare_seed`. */
   seed?: number;
+  isPastEstimation = false;
 
   private readonly found: Diagnostic[] = [];
   private readonly skippedLines: Span[] = [];
@@ -195,6 +200,7 @@ export class Workspace implements ScriptHost, ScalarContext {
     const support = findStatement(keyword)?.support;
     if (statement.kind === 'command' && support === 'run') return this.enter(statement, under);
     this.refuse(refusalsOf(statement));
+    if (SAMPLING.includes(keyword)) this.loseEstimated(keyword, span);
     if (support !== 'run')
       return support === 'changes-model' ? undefined : { ...this.implied(keyword), span };
     if (statement.kind === 'assignments') applyAssignments(statement, this);
@@ -223,7 +229,7 @@ export class Workspace implements ScriptHost, ScalarContext {
     if (keyword === 'set_time') this.firstDate = parsePeriod(options.text('period') ?? '');
     if (keyword === 'load_params_and_steady_state') this.refuse(loadSavedValues(this, options));
     if (DECLARING.includes(keyword)) return undefined;
-    if (keyword === 'estimation') this.values.filesRewritten = true;
+    if (keyword === 'estimation') this.isPastEstimation = this.values.filesRewritten = true;
     if (under) this.report(conditionUnknown(span, keyword, under.line));
     return { keyword, span, options, names: command.names };
   }
@@ -233,6 +239,18 @@ export class Workspace implements ScriptHost, ScalarContext {
     this.setParameter(name, value);
     const assigned = this.values.levels.get(name) as Value;
     this.values.matlab.set(name, assigned instanceof Unknown ? assigned : matlabScalar(assigned));
+  }
+
+  private loseEstimated(keyword: string, span: Span): void {
+    const what = `going on from the parameter values that ${keyword} leaves behind`;
+    const lost = new Unknown(
+      unsupported(span, what, `Move ${keyword} to the end of the file, or remove it.`),
+    );
+    for (const { kind, names } of this.estimated.rows.map(({ syntax }) => syntax)) {
+      if (kind === 'name') this.setParameter(names[0].name, lost);
+      else if (kind === 'stderr') this.setVariance(names[0].name, lost, span);
+      else setCorrelation(this.values, [names[0].name, names[1].name], lost, span);
+    }
   }
 
   /** Rules out every later command. */

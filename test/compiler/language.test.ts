@@ -168,6 +168,16 @@ describe('values', () => {
     expectClose(solved(`${AR1} stoch_simul; rho = 0.9; stoch_simul;`).response('e', 'y', 2), [1, 0.5]);
   });
 
+  test('later commands go on from the point that identification examined', () => {
+    const rho = (command) =>
+      solved(
+        `${AR1} varobs y; estimated_params; rho, 0.9, beta_pdf, 0.7, 0.1; end; ${command} stoch_simul;`,
+      ).response('e', 'y', 2)[1];
+    expectClose(rho('identification;'), 0.7);
+    expectClose(rho('identification(parameter_set = calibration);'), 0.5);
+    expect(() => rho('dynare_sensitivity;')).toThrow(/dynare_sensitivity leaves behind/);
+  });
+
   test('the first line may define macro variables, and -D comes before it', () => {
     const text = `// --+ options: nolog, -DR=0.7 +--\n${AR1}rho = @{R};`;
     expectClose(solved(text).response('e', 'y', 2), [1, 0.7]);

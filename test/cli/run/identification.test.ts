@@ -75,12 +75,12 @@ describe('the command', () => {
     ['', 'prior mean', 0.8],
     ['(parameter_set = calibration)', 'calibrated values', 0.5],
   ])(
-    'works at the point that identification%s names, and leaves the values alone',
+    'works at the point that identification%s names, and goes on from there',
     async (options, words, value) => {
       const { section, sections } = await run(`${model} ${priors} identification${options}; check;`);
       expect([section.parameterSet, section.parameters[0].value]).toEqual([words, expect.closeTo(value, 12)]);
       expect(section.parameters[0].precision.standardError).toBeCloseTo(Math.sqrt((1 - value ** 2) / 300), 8);
-      expect(sections.at(-1).roots[0].real).toBeCloseTo(0.5, 12);
+      expect(sections.at(-1).roots[0].real).toBeCloseTo(value, 12);
     },
   );
 
