@@ -12,14 +12,14 @@ export interface Origin {
 
 /** JavaScript that defines `model`, for `loadModule`. */
 export function emitRunnable(model: LoweredModel): string {
-  return render('model', viewModel(model), { typed: false });
+  return render('model', viewModel(model, false), { typed: false });
 }
 
 /** A TypeScript module with the model's functions and calibration, which solves through `saddlepath/runtime`. */
 export function emitModule(model: LoweredModel, calibration: Calibration, { file, version }: Origin): string {
   return render(
     'module',
-    { ...viewModel(model), calibration, version, file: asComment(file) },
+    { ...viewModel(model, true), calibration, version, file: asComment(file) },
     { typed: true },
   );
 }

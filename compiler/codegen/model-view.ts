@@ -4,7 +4,7 @@ import { type Entry, type LoweredModel, positions, type System } from '../lower/
 import { printLeaf, printTerm } from '../symbolic/print.js';
 import type { Leaf, Term } from '../symbolic/term.js';
 import { timeless } from '../symbolic/walk.js';
-import { type Line, type Locate, type Output, straightLine } from './straight-line.js';
+import { type Locate, type Output, type Paragraph, straightLine } from './straight-line.js';
 
 const DYNAMIC = ['point', 'parameters', 'steady', 'out'];
 const STATIC = ['y', 'shocks', 'parameters', 'out'];
@@ -14,7 +14,7 @@ interface FunctionView {
   readonly name: string;
   readonly doc: string;
   readonly inputs: readonly string[];
-  readonly lines: readonly Line[];
+  readonly paragraphs: readonly Paragraph[];
   /** A call that ends the function. */
   readonly finish: string;
 }
@@ -31,7 +31,7 @@ export interface ModelView {
   }[];
 }
 
-export function viewModel(model: LoweredModel): ModelView {
+export function viewModel(model: LoweredModel, commented: boolean): ModelView {
   const { variables, checked, linear, dynamic, hessian } = model;
   const patterns = [
     viewPattern('jacobianPattern', dynamic.jacobian, ['columns']),
@@ -39,7 +39,7 @@ export function viewModel(model: LoweredModel): ModelView {
     ...(hessian ? [viewPattern('hessianPattern', hessian, ['first', 'second'])] : []),
   ];
   const { shocks, parameters } = checked;
-  return { variables, shocks, parameters, linear, patterns, functions: viewFunctions(model) };
+  return { variables, shocks, parameters, linear, patterns, functions: viewFunctions(model, commented) };
 }
 
 function viewPattern(
@@ -51,17 +51,25 @@ function viewPattern(
   return { name, lists: [{ name: 'rows', values: entries.map(({ row }) => row) }, ...lists] };
 }
 
-function viewFunctions(model: LoweredModel): FunctionView[] {
+function viewFunctions(model: LoweredModel, commented: boolean): FunctionView[] {
   const { checked, dynamic, hessian } = model;
   const { pool, closedForm, observationTrends } = checked;
   const places = new Places(model);
   const functions: FunctionView[] = [];
   const add = (name: string, doc: string, inputs: string[], outputs: Output[], finish = '') => {
-    const lines = straightLine(outputs, inputs === DYNAMIC ? places.inPoint : places.inSteadyState);
-    functions.push({ name, doc, inputs, lines, finish });
+    const paragraphs = straightLine(
+      outputs,
+      inputs === DYNAMIC ? places.inPoint : places.inSteadyState,
+      commented,
+    );
+    functions.push({ name, doc, inputs, paragraphs, finish });
   };
   const assign = (array: string, terms: Iterable<readonly [string, Term]>): Output[] =>
-    [...terms].map(([name, term]) => ({ target: `${array}[${places.indexOf(name)}]`, term, note: name }));
+    [...terms].map(([name, term]) => ({
+      target: `${array}[${places.indexOf(name)}]`,
+      term,
+      comments: () => ({ note: name }),
+    }));
 
   add(
     'residuals',
@@ -122,7 +130,9 @@ function residuals(model: LoweredModel, system: System): Output[] {
   return system.residuals.map((term, row) => ({
     target: `out[${row}]`,
     term,
-    heading: headingOf(model, system, row) + (system === model.dynamic ? `: ${printTerm(term)}` : ''),
+    comments: () => ({
+      heading: headingOf(model, system, row) + (system === model.dynamic ? `: ${printTerm(term)}` : ''),
+    }),
   }));
 }
 
@@ -130,8 +140,10 @@ function derivatives(model: LoweredModel, system: System, entries: readonly Entr
   return entries.map(({ row, by, term }, k) => ({
     target: `out[${k}]`,
     term,
-    heading: entries[k - 1]?.row === row ? undefined : headingOf(model, system, row),
-    note: `by ${by.map(printLeaf).join(' and ')}`,
+    comments: () => ({
+      heading: entries[k - 1]?.row === row ? undefined : headingOf(model, system, row),
+      note: `by ${by.map(printLeaf).join(' and ')}`,
+    }),
   }));
 }
 

@@ -1,6 +1,6 @@
 import { isComparison, isInfix, isRuntimeFunction, RUNTIME_FUNCTIONS } from '../symbolic/operators.js';
 import { atom, printApplication, type Printed, printLeaf } from '../symbolic/print.js';
-import { type Application, isLeaf, type Leaf, type Term } from '../symbolic/term.js';
+import { type Application, type Constant, isLeaf, type Leaf, type Term } from '../symbolic/term.js';
 import { countUses, subterms } from '../symbolic/walk.js';
 
 /** Longer subexpressions get a line of their own, for the reader's sake. */
@@ -10,58 +10,84 @@ export interface Output {
   /** Where the value goes, such as `out[3]`. */
   readonly target: string;
   readonly term: Term;
-  /** Starts a new group of lines. */
-  readonly heading?: string;
-  readonly note?: string;
+  /** A heading starts a new group of lines. Only code that is written out needs these. */
+  comments(): { readonly heading?: string; readonly note?: string };
 }
 
 /** The name that code gives to a leaf, and the array element that it is read from. */
 export type Locate = (leaf: Leaf) => { readonly name: string; readonly element: string };
 
-export interface Line {
+/** Statements that belong together. */
+export interface Paragraph {
   readonly heading: string;
-  readonly declares: boolean;
-  readonly target: string;
-  readonly code: string;
-  readonly note: string;
+  readonly statements: string[];
 }
 
 /** Code that computes the outputs, each shared subexpression once. Inputs are all read before anything is written. */
-export function straightLine(outputs: readonly Output[], locate: Locate): Line[] {
+export function straightLine(outputs: readonly Output[], locate: Locate, commented: boolean): Paragraph[] {
   const roots = outputs.map(({ term }) => term);
   const terms = subterms(roots);
-  const uses = countUses(roots, terms);
-  const printed = new Map<Term, Printed>();
-  const textOf = (term: Term) => printed.get(term) as Printed;
-  const lines: Line[] = [];
-  let heading = '';
-  let temporaries = 0;
-
-  const write = (declares: boolean, target: string, code: string, note = '') => {
-    lines.push({ heading: asComment(heading), declares, target, code, note: asComment(note) });
-    heading = '';
-  };
-  const compute = (term: Term): Printed => {
-    if (term.kind !== 'application') return atom(term.kind === 'constant' ? String(term.value) : 'NaN');
-    const code = printCode(term, term.operands.map(textOf));
-    const inline = uses.get(term) === 1 && (code.text.length <= LONGEST_INLINE || roots.includes(term));
-    if (inline) return code;
-    write(true, `t${++temporaries}`, code.text);
-    return atom(`t${temporaries}`);
-  };
-
+  const writer = new Writer(new Set(roots), countUses(roots, terms));
   const inputs = terms.filter(isLeaf).map((leaf) => ({ leaf, ...locate(leaf) }));
-  for (const { leaf, name, element } of inputs.sort(byPlace)) {
-    write(true, name, element, printLeaf(leaf));
-    printed.set(leaf, atom(name));
+  for (const { leaf, name, element } of commented ? inputs.sort(byPlace) : inputs) {
+    writer.define(leaf, name, element, commented ? printLeaf(leaf) : undefined);
   }
   for (const output of outputs) {
-    heading = output.heading ?? '';
-    for (const term of subterms([output.term], (inner) => !printed.has(inner)))
-      printed.set(term, compute(term));
-    write(false, output.target, textOf(output.term).text, output.note);
+    const { heading, note } = commented ? output.comments() : {};
+    if (heading) writer.paragraphs.push({ heading: asComment(heading), statements: [] });
+    writer.write(`${output.target} = ${writer.compute(output.term).text}`, note);
   }
-  return lines;
+  return writer.paragraphs;
+}
+
+class Writer {
+  readonly paragraphs: Paragraph[] = [{ heading: '', statements: [] }];
+  private readonly printed = new Map<Term, Printed>();
+  private temporaries = 0;
+
+  constructor(
+    private readonly roots: ReadonlySet<Term>,
+    private readonly uses: ReadonlyMap<Term, number>,
+  ) {}
+
+  write(statement: string, note?: string): void {
+    this.paragraphs[this.paragraphs.length - 1].statements.push(
+      note ? `${statement}; // ${asComment(note)}` : `${statement};`,
+    );
+  }
+
+  define(term: Term, name: string, code: string, note?: string): void {
+    this.write(`const ${name} = ${code}`, note);
+    this.printed.set(term, atom(name));
+  }
+
+  /** Writes whatever the term needs first, and returns the code for the term itself. */
+  compute(root: Term): Printed {
+    const pending = [root];
+    for (let term = pending.at(-1); term; term = pending.at(-1)) {
+      const waitsFor = term.operands.find((operand) => !this.printed.has(operand));
+      if (waitsFor) pending.push(waitsFor);
+      else if (!this.printed.has(term)) this.print(term);
+      else pending.pop();
+    }
+    return this.textOf(root);
+  }
+
+  private print(term: Term): void {
+    if (term.kind !== 'application')
+      return void this.printed.set(term, atom(String((term as Constant).value)));
+    const code = printCode(
+      term,
+      term.operands.map((operand) => this.textOf(operand)),
+    );
+    const inline = this.uses.get(term) === 1 && (code.text.length <= LONGEST_INLINE || this.roots.has(term));
+    if (inline) this.printed.set(term, code);
+    else this.define(term, `t${++this.temporaries}`, code.text);
+  }
+
+  private textOf(term: Term): Printed {
+    return this.printed.get(term) as Printed;
+  }
 }
 
 /** By array, then by index. */

@@ -79,13 +79,25 @@ export const fewEffectivePaths = defineProblem(
     `In the scenario ${quote(scenario)}, the soft views leave ${Math.round(effective)} effective paths of ${paths}.`,
 );
 
+export const driftDropped = defineProblem(
+  {
+    code: 'drift-dropped',
+    severity: 'error',
+    cause:
+      'An equation does not hold at the steady state, as with a drift, and nothing else states that drift.',
+    hint: 'Take the constant out of the equation, and state the drift with observation_trends or a growth view.',
+  },
+  (scenario: string, constant: number) =>
+    `In the scenario ${quote(scenario)}, the paths would miss this equation by ${figure(constant)} in every period, as it does not hold at the steady state.`,
+);
+
 export const driftLeftOut = defineProblem(
   {
     code: 'drift-left-out',
     severity: 'warning',
     cause:
-      'An equation does not hold at the steady state, as with a drift, and projections leave its constant out.',
-    hint: 'Take the constant out of the equation, and state the drift with observation_trends or a growth view.',
+      'An equation does not hold at the steady state, and only observation_trends or a growth view gives the paths a drift.',
+    hint: 'Check that every variable that should drift does.',
   },
   (scenario: string, constant: number) =>
     `In the scenario ${quote(scenario)}, the paths miss this equation by ${figure(constant)} in every period, as it does not hold at the steady state.`,

@@ -1,4 +1,5 @@
-import { driftLeftOut } from '../diagnostics/views.js';
+import { ModelError } from '../diagnostics/diagnostic.js';
+import { driftDropped, driftLeftOut } from '../diagnostics/views.js';
 import type { Point } from '../solve/point.js';
 import type { Workspace } from '../workspace/workspace.js';
 
@@ -7,18 +8,21 @@ const AT_REST = 1e-5;
 
 /**
  * A steady state that was taken unchecked, or from `[static]` equations, may leave an equation with a constant.
- * The first-order solution drops it, as Dynare's does, so the paths do not obey that equation.
+ * The first-order solution drops it, as Dynare's does, so the paths do not obey that equation. That is
+ * refused unless the user has `stated` a drift in another way.
  */
-export function warnOfDrift(
+export function checkDrift(
   workspace: Workspace,
   scenario: string,
   { model, y, shocks, parameters }: Point,
+  stated: boolean,
 ): void {
   const residuals = new Float64Array(y.length);
   model.module.residuals(Float64Array.from([...y, ...y, ...y, ...shocks]), parameters, y, residuals);
   const size = y.reduce((largest, value) => Math.max(largest, Math.abs(value)), 1);
   model.lowered.checked.equations.forEach(({ span }, row) => {
-    if (Math.abs(residuals[row]) > AT_REST * size)
-      workspace.report(driftLeftOut(span, scenario, -residuals[row]));
+    if (Math.abs(residuals[row]) <= AT_REST * size) return;
+    if (!stated) throw new ModelError(driftDropped(span, scenario, -residuals[row]));
+    workspace.report(driftLeftOut(span, scenario, -residuals[row]));
   });
 }

@@ -43,10 +43,6 @@ export class ChangedModel {
     );
   }
 
-  get solvesAgain(): boolean {
-    return this.solver !== undefined;
-  }
-
   apply(fitted: Origin): Origin {
     const solved = this.solver ? this.solveAgain(this.solver, fitted) : fitted;
     const slopes = solved.slopes.slice();

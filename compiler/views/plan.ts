@@ -4,13 +4,13 @@ import type { ScenarioSettings } from '../commands/settings.js';
 import { hasData } from '../data/source.js';
 import { collectErrors, type Diagnostic, diagnosticsOf, ModelError } from '../diagnostics/diagnostic.js';
 import { weightMissing } from '../diagnostics/views.js';
-import { warnOfDrift } from '../project/drift.js';
+import { checkDrift } from '../project/drift.js';
 import type { Origin } from '../project/origin.js';
 import { type Draws, listedVariables, type Outset, outsetInData, outsetInModel } from '../project/outset.js';
 import { anticipating, project } from '../project/projection.js';
 import type { Step, Workspace } from '../workspace/workspace.js';
 import { ChangedModel } from './changed-model.js';
-import { BASELINE, scenariosIn, type ScenarioSpec } from './check.js';
+import { scenariosIn, type ScenarioSpec } from './check.js';
 import { pathViews, softViews } from './conditions.js';
 import { type ResolvedView, resolveView } from './resolve.js';
 
@@ -86,7 +86,10 @@ function planOne(
   // The filter needed a stationary model, but a view may ask for a unit root.
   const stabilityBound = Math.max(values.stabilityBound, DEFAULT_STABILITY_BOUND);
   const changed = new ChangedModel(workspace, name, views, model, { ...values, stabilityBound });
-  if (name === BASELINE || changed.solvesAgain) warnOfDrift(workspace, name, changed.apply(central).point);
+  const statesDrift =
+    model.lowered.checked.observationTrends.size > 0 ||
+    views.some(({ syntax }) => syntax.keyword.name === 'growth');
+  checkDrift(workspace, name, changed.apply(central).point, statesDrift);
   const foreseen = views.some(
     ({ syntax }) => syntax.anticipated || ['long_run', 'growth'].includes(syntax.keyword.name),
   );

@@ -552,7 +552,7 @@ estimated_params;
   stderr eps_tech,     inv_gamma_pdf, 0.3, inf;
   stderr eps_invest,   inv_gamma_pdf, 0.3, inf;
   stderr eps_tech_f,   inv_gamma_pdf, 0.3, inf;
-  stderr eps_taste,    inv_gamma_pdf, 0.3, inf;
+  stderr eps_taste,    inv_gamma_pdf, 0.83, 0.4; // the paper's estimate; see the README
   stderr eps_wage,     inv_gamma_pdf, 0.3, inf;
   stderr eps_premium,  inv_gamma_pdf, 0.3, inf;
   stderr eps_price_d,  inv_gamma_pdf, 0.3, inf;

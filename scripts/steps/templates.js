@@ -5,7 +5,12 @@ import { fromRoot, writeFile } from './files.js';
 
 /** Code templates escape nothing; the report's escape HTML. */
 const FOLDERS = {
-  'compiler/codegen': { noEscape: true, strict: true },
+  'compiler/codegen': {
+    noEscape: true,
+    strict: true,
+    knownHelpersOnly: true,
+    knownHelpers: { list: true, type: true },
+  },
   'cli/report': {},
 };
 

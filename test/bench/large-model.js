@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { dynare, inTemporaryFolder, median, requireAgreement, saddlepath } from './processes.js';
 
-const ROUNDS = 3;
+const ROUNDS = 7;
 
 /** Fifty growth models of eight equations each, in a ring through which technology spills over. */
 const MODEL = `@#define N = 50
@@ -38,15 +38,16 @@ shocks;
 end;
 steady(tolf = 1e-12);
 stoch_simul(order = 1, irf = 20, nomoments, noprint);
-fprintf('\\nRESULT %.12g\\n', oo_.irfs.c1_e2(5));
 `;
+const PRINT = "fprintf('\\nRESULT %.12g\\n', oo_.irfs.c1_e2(5));\n";
 
 export function largeModelBenchmark() {
   return inTemporaryFolder((folder) => {
     fs.writeFileSync(path.join(folder, 'ring.mod'), MODEL);
+    fs.writeFileSync(path.join(folder, 'printing.mod'), MODEL + PRINT);
     const rounds = Array.from({ length: ROUNDS }, () => ({
       ours: saddlepath(folder, 'solve', 'ring.mod'),
-      theirs: dynare(folder, 'ring.mod'),
+      theirs: dynare(folder, 'printing.mod'),
     }));
     requireAgreement(
       'response of c1 to e2',

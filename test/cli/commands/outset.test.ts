@@ -39,10 +39,11 @@ describe('where a projection starts', () => {
     expect(found.status).toBe(1);
   });
 
-  test('a drift that the solution drops is reported', () => {
-    const { diagnostics } = simulate(`${WALK} steady_state_model; y = 0; dy = g; end; steady(nocheck);
-      views(name = up); set g = 0.5; end;`);
-    const drifts = diagnostics.filter(({ code }) => code === 'drift-left-out');
+  test('a drift that the solution drops is refused', () => {
+    const model = `${WALK} steady_state_model; y = 0; dy = g; end; steady(nocheck);
+      views(name = up); set g = 0.5; end;`;
+    const { diagnostics } = project({ 'model.mod': model }).json('scenarios', 'model.mod');
+    const drifts = diagnostics.filter(({ code }) => code === 'drift-dropped');
     expect(drifts.map(({ message }) => message)).toEqual([expect.stringMatching(/'up'.* by 0\.5 /)]);
   });
 });

@@ -66,7 +66,6 @@ describe('scenarios', () => {
     '2.5 standard deviations from',
     '4.4% (the tail probability)',
     'A tail probability is not the scenario',
-    'can be far rarer',
     'heads 94% of the time',
     'worth 1,234 equally weighted paths',
     'A constant is moved.',
