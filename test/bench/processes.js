@@ -10,15 +10,19 @@ const DYNARE = process.env.DYNARE_PATH ?? '/usr/lib/dynare/matlab';
 /** Both sides get one thread. */
 const ENVIRONMENT = { ...process.env, OPENBLAS_NUM_THREADS: '1', OMP_NUM_THREADS: '1' };
 
+/** Output goes to a file, so that this process's reading of it is no part of the time. */
 function timed(program, args, cwd) {
+  const file = path.join(cwd, 'output.txt');
+  const output = fs.openSync(file, 'w');
   const began = performance.now();
-  const { stdout, stderr, status } = spawnSync(program, args, {
+  const { stderr, status } = spawnSync(program, args, {
     cwd,
     env: ENVIRONMENT,
-    encoding: 'utf8',
-    maxBuffer: 1 << 29,
+    stdio: ['ignore', output, 'pipe'],
   });
-  return { stdout, stderr, status, seconds: (performance.now() - began) / 1000 };
+  const seconds = (performance.now() - began) / 1000;
+  fs.closeSync(output);
+  return { stdout: fs.readFileSync(file, 'utf8'), stderr, status, seconds };
 }
 
 export function saddlepath(folder, ...args) {
