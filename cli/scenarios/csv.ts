@@ -1,5 +1,6 @@
 // The layouts of paths.csv, summary.csv and weighted.csv.
 import { NumberRowWriter, type PathBlock, type PathFan } from '../../runtime/index.js';
+import { columnNames } from '../exports/names.js';
 
 export const PATHS_FILE = 'paths.csv';
 export const SUMMARY_FILE = 'summary.csv';
@@ -19,7 +20,8 @@ export interface PathLines {
 }
 
 export function pathsHeader(variables: readonly string[]): string {
-  return line(['scenario', 'path', 'weight', 'period', 'date', ...variables]);
+  const leading = ['scenario', 'path', 'weight', 'period', 'date'];
+  return line([...leading, ...columnNames(variables, leading)]);
 }
 
 /** Returns what turns a block of paths into its lines of paths.csv. */

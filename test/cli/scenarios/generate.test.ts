@@ -4,6 +4,7 @@ import path from 'node:path';
 import Papa from 'papaparse';
 import { afterEach, beforeEach, describe, expect, it } from 'vitest';
 import { OutputBatch } from '../../../cli/files/atomic.js';
+import { pathsHeader } from '../../../cli/scenarios/csv.js';
 import { DEFAULT_PROBABILITIES, generateScenarios } from '../../../cli/scenarios/index.js';
 import { column, simulatePath, summariseScenarios } from '../../../runtime/index.js';
 import {
@@ -63,6 +64,10 @@ describe('a scenario set', () => {
       'scenario,variable,period,date,mean,sd,q0.5,q7,q99.5\n' +
         'baseline,y,1,,1.5,0,1.5,1.5,1.5\nbaseline,y,2,,1.25,0,1.25,1.25,1.25\n',
     );
+  });
+
+  it('keeps a variable named weight apart from the weights of the paths', () => {
+    expect(pathsHeader(['weight', 'y'])).toBe('scenario,path,weight,period,date,weight_2,y\n');
   });
 
   it('has a summary that its paths reproduce, and weights that sum to 1', async () => {
