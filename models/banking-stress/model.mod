@@ -164,8 +164,8 @@ model(linear);
 
   // Shocks last (14).
   @#for x in ["demand", "cost", "policy", "lending", "credit", "risk"]
-  [name='Persistence: @{x}']
-  u_@{x} = rho_@{x}*u_@{x}(-1) + eps_@{x};
+    [name='Persistence: @{x}']
+    u_@{x} = rho_@{x}*u_@{x}(-1) + eps_@{x};
   @#endfor
 end;
 
@@ -243,7 +243,7 @@ estimated_params;
   rho_foreign,   beta_pdf, 0.7, 0.15;
   rho_potential, beta_pdf, 0.9, 0.05;
   @#for x in ["exchange", "demand", "cost", "policy", "lending", "credit", "risk"]
-  rho_@{x}, beta_pdf, 0.3, 0.15;
+    rho_@{x}, beta_pdf, 0.3, 0.15;
   @#endfor
 
   stderr eps_demand,       inv_gamma_pdf, 0.3,  0.3;
