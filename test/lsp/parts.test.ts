@@ -11,8 +11,8 @@ import { toRange } from '../../lsp/text/source.js';
 
 describe('on Windows', () => {
   const stored = new Map([
-    ['c:\\work\\model.mod', 'var y; model;\n@#include "Parts\\Law.inc"\nend;'],
-    ['c:\\work\\parts\\law.inc', 'y = 1;'],
+    ['c:\\models\\model.mod', 'var y; model;\n@#include "Parts\\Law.inc"\nend;'],
+    ['c:\\models\\parts\\law.inc', 'y = 1;'],
   ]);
   const disk = {
     path: path.win32,
@@ -20,16 +20,16 @@ describe('on Windows', () => {
     has: (file: string) => stored.has(file.toLowerCase()),
     read: (file: string) => (disk.has(file) ? Buffer.from(stored.get(file.toLowerCase())!) : undefined),
     list: (folder: string) =>
-      folder.toLowerCase() === 'c:\\work' ? [{ name: 'model.mod', isFolder: false }] : [],
+      folder.toLowerCase() === 'c:\\models' ? [{ name: 'model.mod', isFolder: false }] : [],
   };
 
   it('an open file overrides the disk however it is spelt', () => {
     const files = new Files(disk);
-    const uri = 'file:///C%3A/work/parts/law.inc';
+    const uri = 'file:///C%3A/models/parts/law.inc';
     const file = files.fileOf(uri);
     files.open.set(file, 'y = unknown;');
     const model = new Project(files).modelOf(file);
-    expect(files.uriOf(model.file)).toBe('file:///c%3A/work/model.mod');
+    expect(files.uriOf(model.file)).toBe('file:///c%3A/models/model.mod');
     expect(model.diagnostics.map(({ code, span }) => [code, files.uriOf(span.file)])).toContainEqual([
       'unknown-name',
       uri,
