@@ -1,8 +1,7 @@
 // What the formatter needs to know about each form of statement.
-import type { StatementSpec } from '../keywords/index.js';
+import { isBlock, type StatementSpec } from '../keywords/index.js';
 import { type Bracket, isDeclaration, isSecond, type Sentence, type Token } from './tokens.js';
 
-const WITHOUT_BODY = ['declaration', 'command', 'list', 'setting', 'opaque-command', 'function', 'method'];
 /** Blocks whose entries may list values with only spaces between them. */
 const LISTING_BLOCKS = ['views', 'groups', 'opaque-block'];
 const LISTING_ENTRIES = ['periods', 'values'];
@@ -11,7 +10,7 @@ const PLAIN_BLOCKS = ['equations', 'assignments', 'history'];
 
 /** Whether entries and an `end;` follow the head that ends with `last`. */
 export function opensBlock(spec: StatementSpec, last: Token | undefined): boolean {
-  if (spec.keyword !== 'vector_autoregression') return !WITHOUT_BODY.includes(spec.form);
+  if (spec.keyword !== 'vector_autoregression') return isBlock(spec);
   for (let token = last; token; token = token.previous) if (token.text.toLowerCase() === 'lags') return false;
   return true;
 }

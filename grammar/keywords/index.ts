@@ -8,6 +8,7 @@ import type { OptionSpec, StatementSpec } from './spec.js';
 import { UNSUPPORTED_STATEMENTS } from './unsupported.js';
 import { VIEW_STATEMENTS } from './views.js';
 
+export { isBlock } from './spec.js';
 export type { Form, OptionSpec, OptionType, StatementSpec, Support, Treatment } from './spec.js';
 
 export { findView, VIEW_SOURCE, VIEWS, type ViewSpec } from './views.js';

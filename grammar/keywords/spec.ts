@@ -60,6 +60,21 @@ export interface StatementSpec {
   readonly semicolonOptional?: boolean;
 }
 
+/** Every other form runs to `end;`, so a form that is added later counts as a block. */
+const ONE_SENTENCE: readonly Form[] = [
+  'declaration',
+  'command',
+  'list',
+  'setting',
+  'opaque-command',
+  'function',
+  'method',
+];
+
+export function isBlock({ form }: StatementSpec): boolean {
+  return !ONE_SENTENCE.includes(form);
+}
+
 export type OptionType =
   /** Takes no value. */
   | 'flag'

@@ -1,7 +1,8 @@
 import { type DocumentSymbol, type SymbolInformation, SymbolKind } from 'vscode-languageserver';
+import { isBlock } from '../../grammar/index.js';
 import type { Document } from '../workbench.js';
 import { type Part, partsOf, stretchOfSentence } from '../text/parts.js';
-import { opensBlock, type Sentence } from '../text/sentences.js';
+import type { Sentence } from '../text/sentences.js';
 import type { Source, Stretch } from '../text/source.js';
 import { contentOf } from '../text/tokens.js';
 
@@ -38,7 +39,7 @@ function describePart(document: Document, part: Part): DocumentSymbol[] {
   const names = declaredIn(document, head);
   if (head.start < 0) return names;
   const symbolKind =
-    opensBlock(spec) || spec.form === 'declaration' ? SymbolKind.Namespace : SymbolKind.Function;
+    isBlock(spec) || spec.form === 'declaration' ? SymbolKind.Namespace : SymbolKind.Function;
   const children = [...names, ...entries.flatMap((entry) => describeEntry(source, entry))];
   const detail = spec.form === 'declaration' ? undefined : nameTag(head);
   return [{ ...symbol(source, spec.keyword, symbolKind, part, tokens[0]), detail, children }];

@@ -1,4 +1,4 @@
-import { findStatement, type Form, type StatementSpec } from '../../grammar/index.js';
+import { findStatement, isBlock, type StatementSpec } from '../../grammar/index.js';
 import type { Token } from './tokens.js';
 
 /** The tokens up to a semicolon, or to where one is missing. */
@@ -10,27 +10,12 @@ export interface Sentence {
   readonly tokens: Token[];
 }
 
-/** Any other form, even one added later, is a block. */
-const SINGLE_FORMS: readonly Form[] = [
-  'declaration',
-  'command',
-  'list',
-  'setting',
-  'opaque-command',
-  'function',
-  'method',
-];
-
 /** The words that start the entries of `shocks` and of the blocks like it. */
 export const SHOCK_WORDS = ['var', 'stderr', 'corr', 'periods', 'values'];
 
-export function opensBlock(spec: StatementSpec): boolean {
-  return !SINGLE_FORMS.includes(spec.form);
-}
-
 /** The block that the text is in once this sentence is over. */
 export function blockAfter({ kind, spec }: Sentence): StatementSpec | undefined {
-  return kind !== 'end' && spec && opensBlock(spec) ? spec : undefined;
+  return kind !== 'end' && spec && isBlock(spec) ? spec : undefined;
 }
 
 export function isClosed({ tokens }: Sentence): boolean {
@@ -40,7 +25,7 @@ export function isClosed({ tokens }: Sentence): boolean {
 /** Whether the end of the line ends it, with or without a semicolon. */
 export function endsWithLine({ kind, spec }: Sentence): boolean {
   if (kind === 'matlab' || kind === 'end') return true;
-  return kind === 'head' && spec !== undefined && (spec.form === 'function' || opensBlock(spec));
+  return kind === 'head' && spec !== undefined && (spec.form === 'function' || isBlock(spec));
 }
 
 /** Splits code into sentences, much as the parser does. `within` is the block or list in which the text starts. */
@@ -65,7 +50,7 @@ class Splitter {
     // An empty sentence stands for the part of the statement that is in the including file.
     if (within)
       this.sentences.push({
-        kind: opensBlock(within) ? 'entry' : 'head',
+        kind: isBlock(within) ? 'entry' : 'head',
         spec: within,
         start: -1,
         tokens: [],

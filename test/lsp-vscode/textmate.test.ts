@@ -3,8 +3,7 @@ import { createRequire } from 'node:module';
 import oniguruma from 'vscode-oniguruma';
 import textmate, { type IGrammar, type IRawGrammar } from 'vscode-textmate';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { STATEMENTS, VIEWS } from '../../grammar/index.js';
-import { isBlock } from '../../lsp/vscode/language/patterns.js';
+import { isBlock, STATEMENTS, VIEWS } from '../../grammar/index.js';
 import { modelGrammar, viewsGrammar } from '../../lsp/vscode/language/textmate.js';
 
 let model: IGrammar;

@@ -1,4 +1,5 @@
-import { isBlock, keywordsOf } from './patterns.js';
+import { isBlock } from '../../../grammar/index.js';
+import { keywordsOf } from './patterns.js';
 
 const BRACKETS = [
   ['(', ')'],

@@ -1,12 +1,12 @@
 // Snippets for the statements that Saddlepath runs and for each kind of view, from the grammar's tables.
 import {
+  isBlock,
   type OptionSpec,
   STATEMENTS,
   type StatementSpec,
   VIEWS,
   type ViewSpec,
 } from '../../../grammar/index.js';
-import { isBlock } from './patterns.js';
 
 export interface Snippet {
   readonly prefix: string;

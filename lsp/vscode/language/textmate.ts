@@ -1,6 +1,6 @@
 // The TextMate grammars. Every statement, option and view word comes from the grammar's tables.
-import { STATEMENTS, type StatementSpec, VIEW_SOURCE, VIEWS } from '../../../grammar/index.js';
-import { anyOf, isBlock, keywordsOf } from './patterns.js';
+import { isBlock, STATEMENTS, type StatementSpec, VIEW_SOURCE, VIEWS } from '../../../grammar/index.js';
+import { anyOf, keywordsOf } from './patterns.js';
 import { EXPRESSION_RULES, include, MACROS, type Rule, scope } from './tokens.js';
 
 const MODEL_SCOPE = 'source.saddlepath';
